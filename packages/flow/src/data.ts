@@ -1,0 +1,47 @@
+/** A column and its DuckDB type name, such as `BIGINT` or `DECIMAL(18,2)`. */
+export interface Column {
+  name: string;
+  type: string;
+}
+
+export type Json = string | number | boolean | null | Json[] | { [key: string]: Json };
+
+export interface FileRef {
+  path: string;
+  /** What to call the file in messages and when it is copied out. */
+  name: string;
+  bytes: number;
+  contentType?: string;
+}
+
+/** Files of any format, such as HTTP replies or a user's downloads. */
+export interface FilesData {
+  kind: 'files';
+  files: FileRef[];
+}
+
+/** Parquet files that all have `columns`. No rows may mean no files. */
+export interface RowsData {
+  kind: 'rows';
+  files: FileRef[];
+  columns: Column[];
+  rows: number;
+}
+
+/** What travels along an edge: a reference to files, never their contents. */
+export type Data = FilesData | RowsData;
+export type DataKind = Data['kind'];
+
+/** The port that `from: node` reads when it names none. */
+export const MAIN_PORT = 'out';
+
+/** A node's outputs by port. */
+export type Outputs = Record<string, Data>;
+
+/** A value bound into SQL as `$name`. Dates and timestamps are ISO text without a zone. */
+export interface SqlValue {
+  type: 'VARCHAR' | 'BIGINT' | 'DOUBLE' | 'BOOLEAN' | 'DATE' | 'TIMESTAMP';
+  value: string | number | boolean | null;
+}
+
+export type SqlValues = Record<string, SqlValue>;

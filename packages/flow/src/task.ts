@@ -1,0 +1,41 @@
+import type { Data, Json, Outputs } from './data.ts';
+
+/** Why a period's data may be worth fetching again. */
+export interface Shortfall {
+  /** `empty` skips the node and what depends on it. With `short` the run goes on. */
+  kind: 'empty' | 'short';
+  reason: string;
+}
+
+/** A node did its work. */
+export interface Done {
+  outputs?: Outputs;
+  /** The count shown on the node. Defaults to the rows of the main output. */
+  rows?: number;
+  /** Small facts that later nodes' templates read as `nodes.<id>.<key>`. */
+  result?: Record<string, Json>;
+  shortfall?: Shortfall;
+}
+
+export interface FlowCall {
+  flow: string;
+  /** Defaults to the period of the called flow that holds the start of the caller's. */
+  date?: string;
+  params?: Record<string, Json>;
+  /** What the called flow's `InputPort` passes on. */
+  input?: Data;
+  /** Tells apart calls that share a flow and a period, such as one for each row. */
+  key?: string;
+}
+
+/** A node hands its worker slot back. The engine starts these runs and ends the task with them. */
+export interface Calls {
+  calls: FlowCall[];
+}
+
+/** A node hands its worker slot back, and runs again after a pause within the same attempt. */
+export interface Pause {
+  pause: { millis: number; reason: string };
+}
+
+export type Outcome = Done | Calls | Pause;

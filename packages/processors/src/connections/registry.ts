@@ -1,0 +1,3 @@
+import type { ConnectionType } from './connection.ts';
+
+export const connectionTypes: ConnectionType[] = [];

@@ -1,0 +1,90 @@
+import type { Column, Data, Outcome, ProcessorInfo, SqlValues } from '@headrace/flow';
+import type { Lake } from '@headrace/lake';
+import type { z } from 'zod';
+import type { ConnectionType } from './connections/connection.ts';
+
+export interface Input {
+  /** The input's name in SQL: its node's id, or `node_port` for a port other than the main one. */
+  name: string;
+  data: Data;
+}
+
+export interface Log {
+  info(message: string): void;
+  warn(message: string): void;
+  error(message: string): void;
+}
+
+/** What a processor is given both when it runs and when it is only asked for its columns. */
+interface Context<Settings> {
+  /** With templates filled in, code files read and defaults applied. */
+  settings: Settings;
+  /** `$date`, `$start`, `$end` and the params, to be bound into SQL. */
+  values: SqlValues;
+  lake: Lake;
+  /** The folder that relative paths start from. */
+  projectDir: string;
+  signal: AbortSignal;
+}
+
+export interface RunContext<Settings> extends Context<Settings> {
+  inputs: Input[];
+  /** What the calling flow passed to this run, if anything. */
+  flowInput: Data | undefined;
+  task: {
+    run: string;
+    flow: string;
+    node: string;
+    date: string;
+    attempt: number;
+    /** The same whenever this node runs for this period again, and different otherwise. */
+    repeatKey: string;
+  };
+  /** An empty folder for this attempt's outputs. The engine removes it if the attempt fails. */
+  workDir: string;
+  /** Secrets are masked before a line is stored. */
+  log: Log;
+  /** The environment for a child process: the worker's, without Headrace's own credentials. */
+  env: Record<string, string>;
+  /** A connection from `headrace.yaml`, with variables and secrets filled in. */
+  connection<Config>(type: ConnectionType<Config>, name: string): Promise<Config>;
+  /**
+   * Throws unless this attempt still owns its task and its locks. A frozen worker can lose them at
+   * any moment, so call it just before making anything visible.
+   */
+  assertCurrent(): Promise<void>;
+  /** Runs `work` while no other current attempt, on any worker, holds the lock `name`. */
+  exclusive<T>(name: string, work: () => Promise<T>): Promise<T>;
+}
+
+export interface ColumnsContext<Settings> extends Context<Settings> {
+  /** `columns` is undefined for files, and for rows whose columns are not known yet. */
+  inputs: { name: string; columns: Column[] | undefined }[];
+}
+
+/** Columns by port. A port is left out when its columns cannot be known before a run. */
+export type PortColumns = Record<string, Column[] | undefined>;
+
+export interface Processor<Settings = unknown> extends Omit<ProcessorInfo, 'settings' | 'aliases'> {
+  aliases?: string[];
+  /** A strict object. Describe every field: forms and reference docs are made from it. */
+  settings: z.ZodType<Settings>;
+  /** Settings that show typical use, for the reference docs. */
+  example: Record<string, unknown>;
+  /** Whether running it changes anything outside its work folder. If so it is never previewed. */
+  hasSideEffects(settings: Settings): boolean;
+  /** A few words for the node on the canvas: its host, table or command. */
+  summary(settings: Settings): string;
+  /**
+   * Works out the output columns without running. Throws a `SettingError` for a mistake that is
+   * certain, and never for one that only might be.
+   */
+  columns?(context: ColumnsContext<Settings>): Promise<PortColumns>;
+  /** Does the work once. Retry, timeout and clean-up are the engine's business. */
+  run(context: RunContext<Settings>): Promise<Outcome>;
+}
+
+/** Infers the type of `settings` in each function from the schema. */
+export function defineProcessor<Settings>(processor: Processor<Settings>): Processor<Settings> {
+  return processor;
+}
