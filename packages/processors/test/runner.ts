@@ -1,0 +1,131 @@
+import { mkdir, mkdtemp, rm, writeFile } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { basename, dirname, join } from 'node:path';
+import type { Column, Data, Done, FilesData, Outcome, SqlValues } from '@headrace/flow';
+import * as lakes from '@headrace/lake';
+import { onTestFinished } from 'vitest';
+import type { Processor, RunContext } from '../src/processor.ts';
+
+/** Replaces parts of the context that a processor is given. */
+export interface RunOptions
+  extends Partial<Pick<RunContext<unknown>, 'flowInput' | 'signal' | 'env' | 'assertCurrent'>> {
+  /** By the name that each has in SQL. */
+  inputs?: Record<string, Data>;
+  date?: string;
+  values?: SqlValues;
+  task?: Partial<RunContext<unknown>['task']>;
+  /** Entries as in `headrace.yaml`, by name. */
+  connections?: Record<string, { type: string } & Record<string, unknown>>;
+}
+
+export type Runner = Awaited<ReturnType<typeof createRunner>>;
+
+/** A project and a lake in a temporary folder, removed when the calling test ends. */
+export async function createRunner() {
+  const projectDir = await mkdtemp(join(tmpdir(), 'headrace-test-'));
+  const dataDir = join(projectDir, '.headrace');
+  await mkdir(join(dataDir, 'work'), { recursive: true });
+  const lake = (await lakes.openLake?.(dataDir)) ?? { dataDir };
+  onTestFinished(async () => {
+    await lake.close?.();
+    await rm(projectDir, { recursive: true, force: true });
+  });
+
+  const logs: { level: string; message: string }[] = [];
+  const logAt = (level: string) => (message: string) => void logs.push({ level, message });
+  const locks = new Map<string, Promise<unknown>>();
+
+  function sharedContext<S>(processor: Processor<S>, settings: unknown, options: RunOptions) {
+    return {
+      settings: processor.settings.parse(settings),
+      values: { ...periodValues(options.date ?? DATE), ...options.values },
+      lake,
+      projectDir,
+      signal: options.signal ?? new AbortController().signal,
+    };
+  }
+
+  /** Runs a processor, whichever way it ends: done, calling flows or pausing. */
+  async function outcome<S>(
+    processor: Processor<S>,
+    settings: unknown,
+    options: RunOptions = {},
+  ): Promise<Outcome> {
+    const task = { run: 'run', flow: 'flow', node: 'node', date: options.date ?? DATE, attempt: 1 };
+    const { flow, node, date } = { ...task, ...options.task };
+    return processor.run({
+      ...sharedContext(processor, settings, options),
+      inputs: Object.entries(options.inputs ?? {}).map(([name, data]) => ({ name, data })),
+      flowInput: options.flowInput,
+      task: { ...task, repeatKey: `${flow}-${node}-${date}`, ...options.task },
+      workDir: await mkdtemp(join(dataDir, 'work', 'attempt-')),
+      log: { info: logAt('info'), warn: logAt('warn'), error: logAt('error') },
+      env: options.env ?? { PATH: process.env.PATH ?? '' },
+      async connection(expected, name) {
+        const { type, ...config } = options.connections?.[name] ?? { type: undefined };
+        if (type !== expected.name) throw new Error(`no ${expected.name} connection "${name}"`);
+        return expected.config.parse(config);
+      },
+      assertCurrent: options.assertCurrent ?? (async () => {}),
+      exclusive(name, work) {
+        const turn = (locks.get(name) ?? Promise.resolve()).then(work, work);
+        locks.set(name, turn);
+        return turn;
+      },
+    });
+  }
+
+  return {
+    projectDir,
+    dataDir,
+    lake,
+    /** Every line logged so far, over all runs. */
+    logs,
+    logText: () => logs.map((line) => line.message).join('\n'),
+    outcome,
+
+    /** Runs a processor that is expected to finish its work. */
+    async run<S>(processor: Processor<S>, settings: unknown, options?: RunOptions): Promise<Done> {
+      const result = await outcome(processor, settings, options);
+      if ('calls' in result || 'pause' in result) throw new Error(`${processor.name} is not done`);
+      return result;
+    },
+
+    /** Asks a processor for its output columns, given those of each input. */
+    async columns<S>(
+      processor: Processor<S>,
+      settings: unknown,
+      inputs: Record<string, Column[] | undefined> = {},
+      options: RunOptions = {},
+    ) {
+      if (!processor.columns) throw new Error(`${processor.name} does not work out its columns`);
+      return processor.columns({
+        ...sharedContext(processor, settings, options),
+        inputs: Object.entries(inputs).map(([name, columns]) => ({ name, columns })),
+      });
+    },
+
+    /** Writes files into the project, and returns them as an input. */
+    async files(contents: Record<string, string | Uint8Array>): Promise<FilesData> {
+      const files = Object.entries(contents).map(async ([name, content]) => {
+        const path = join(projectDir, name);
+        await mkdir(dirname(path), { recursive: true });
+        await writeFile(path, content);
+        return { path, name: basename(name), bytes: Buffer.byteLength(content) };
+      });
+      return { kind: 'files', files: await Promise.all(files) };
+    },
+  };
+}
+
+const DATE = '2024-03-05';
+
+function periodValues(date: string): SqlValues {
+  const next = new Date(Date.parse(date) + 86_400_000).toISOString().slice(0, 10);
+  return {
+    date: { type: 'DATE', value: date },
+    start: { type: 'TIMESTAMP', value: `${date}T00:00:00` },
+    end: { type: 'TIMESTAMP', value: `${next}T00:00:00` },
+    timezone: { type: 'VARCHAR', value: 'UTC' },
+  };
+}
