@@ -1,10 +1,21 @@
 import { defineConfig } from 'vitest/config';
 
-export default defineConfig({
+/** The slow suites run only when asked for by name: `vitest run --mode real`. */
+const SUITES = {
+  test: [
+    '{apps,packages}/*/test/**/*.test.ts',
+    'test/{cli,browser}/**/*.test.ts',
+    'test/*.test.ts',
+  ],
+  real: ['test/real/**/*.test.ts'],
+  package: ['test/package/**/*.test.ts'],
+};
+
+export default defineConfig(({ mode }) => ({
   test: {
-    include: ['{apps,packages}/*/test/**/*.test.ts', 'test/{cli,browser}/**/*.test.ts'],
-    testTimeout: 60_000,
-    hookTimeout: 120_000,
+    include: SUITES[mode],
+    testTimeout: mode === 'test' ? 60_000 : 600_000,
+    hookTimeout: mode === 'test' ? 120_000 : 600_000,
     expect: { poll: { timeout: 30_000, interval: 25 }, requireAssertions: true },
   },
-});
+}));
