@@ -1,0 +1,139 @@
+import { join, resolve } from 'node:path';
+import type { Column, Json, RowsData, SqlValues } from '@headrace/flow';
+import { closeDatabase, type Database, openDatabase } from './duckdb/database.ts';
+import { Session } from './duckdb/session.ts';
+import { scanRows } from './duckdb/sql-text.ts';
+import { prepareQuery } from './query/prepare.ts';
+import { listTables, readTable, type Table } from './table/catalog.ts';
+
+export interface LakeOptions {
+  /** Such as `2GB`. Past it, DuckDB spills to disk. The default is a quarter of the machine's. */
+  memoryLimit?: string | undefined;
+}
+
+export interface QueryOptions {
+  values?: SqlValues | undefined;
+  /** The most rows to give. */
+  limit?: number | undefined;
+  signal?: AbortSignal | undefined;
+}
+
+export interface RowBatch {
+  columns: Column[];
+  /** Numbers that JSON cannot hold exactly are text, as are dates and times. */
+  rows: Json[][];
+}
+
+export interface QueryResult extends RowBatch {
+  /** Whether there are more rows. */
+  truncated: boolean;
+}
+
+const DEFAULT_LIMIT = 10_000;
+
+/** Open one in each process. DuckDB is loaded when it is first needed. */
+export async function openLake(dataDir: string, options: LakeOptions = {}): Promise<Lake> {
+  return new Lake(resolve(dataDir), options);
+}
+
+export class Lake {
+  private readonly lakeDir: string;
+  private readonly closing = new AbortController();
+  private readonly sessions = new Set<Promise<unknown>>();
+  private database: Promise<Database> | undefined;
+
+  constructor(
+    /** The data folder. Tables are under its `lake/`. */
+    readonly dataDir: string,
+    private readonly options: LakeOptions,
+  ) {
+    this.lakeDir = join(dataDir, 'lake');
+  }
+
+  /** Runs one read-only statement over the tables, and gives its first rows. */
+  async query(sql: string, options: QueryOptions = {}): Promise<QueryResult> {
+    const limit = options.limit ?? DEFAULT_LIMIT;
+    const batches: RowBatch[] = [];
+    await this.stream(sql, (batch) => void batches.push(batch), { ...options, limit: limit + 1 });
+    const rows = batches.flatMap((batch) => batch.rows);
+    const columns = batches[0]?.columns ?? [];
+    return { columns, rows: rows.slice(0, limit), truncated: rows.length > limit };
+  }
+
+  /** As `query`, with no default limit. `onBatch` is called at least once, and is waited for. */
+  stream(
+    sql: string,
+    onBatch: (batch: RowBatch) => void | Promise<void>,
+    { values = {}, limit, signal }: QueryOptions = {},
+  ): Promise<void> {
+    return this.withSession(signal, async (session) => {
+      const query = await prepareQuery(session, { sql, values });
+      const limited = `from (${query.sql}) ${limit === undefined ? '' : `limit ${limit}`}`;
+      try {
+        for await (const rows of session.stream(limited, query.values)) {
+          await onBatch({ columns: query.columns, rows });
+        }
+      } catch (error) {
+        throw query.explain(error, 'from ('.length);
+      }
+    });
+  }
+
+  /** A page of a task's rows. */
+  async readRows(
+    data: RowsData,
+    { offset = 0, limit, signal }: { offset?: number; limit: number; signal?: AbortSignal },
+  ): Promise<QueryResult> {
+    const rows: Json[][] = [];
+    if (data.rows > offset) {
+      await this.withSession(signal, async (session) => {
+        const page = `from ${scanRows(data)} limit ${limit} offset ${offset}`;
+        for await (const batch of session.stream(page)) rows.push(...batch);
+      });
+    }
+    return { columns: data.columns, rows, truncated: offset + rows.length < data.rows };
+  }
+
+  async tables(): Promise<Table[]> {
+    return listTables(this.lakeDir);
+  }
+
+  async table(name: string): Promise<Table | undefined> {
+    return readTable(this.lakeDir, name);
+  }
+
+  /** Gives `work` a DuckDB session, which `signal` interrupts. */
+  withSession<T>(
+    signal: AbortSignal | undefined,
+    work: (session: Session) => Promise<T>,
+  ): Promise<T> {
+    const done = this.runSession(signal, work).finally(() => this.sessions.delete(done));
+    this.sessions.add(done);
+    return done;
+  }
+
+  /** Interrupts whatever is running, and removes this process's scratch folder. */
+  async close(): Promise<void> {
+    this.closing.abort(new Error('the lake is closed'));
+    await Promise.allSettled(this.sessions);
+    const database = await this.database?.catch(() => undefined);
+    this.database = undefined;
+    if (database) await closeDatabase(database);
+  }
+
+  private async runSession<T>(
+    signal: AbortSignal | undefined,
+    work: (session: Session) => Promise<T>,
+  ): Promise<T> {
+    const stop = AbortSignal.any([this.closing.signal, ...(signal ? [signal] : [])]);
+    stop.throwIfAborted();
+    this.database ??= openDatabase(this.dataDir, this.options.memoryLimit);
+    const database = await this.database;
+    const session = new Session(database, await database.instance.connect(), this.lakeDir, stop);
+    try {
+      return await work(session);
+    } finally {
+      await session.close();
+    }
+  }
+}

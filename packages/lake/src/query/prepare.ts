@@ -1,0 +1,120 @@
+import { type Column, didYouMean, type RowsData, type SqlValues } from '@headrace/flow';
+import { MissingTableError, SqlError } from '../duckdb/errors.ts';
+import { storedColumns, writeRows } from '../duckdb/parquet.ts';
+import type { Session } from '../duckdb/session.ts';
+import { findColumn, quoteName, scanNothing, scanRows } from '../duckdb/sql-text.ts';
+import { missingTableMessage, readTable } from '../table/catalog.ts';
+import { isTableName } from '../table/layout.ts';
+import { scanSnapshot, takeSnapshot } from '../table/snapshot.ts';
+import { explain, type Relation } from './explain.ts';
+import { parseStatement, type TableReference } from './parse.ts';
+
+export interface QueryInput {
+  name: string;
+  data: Pick<RowsData, 'files' | 'columns'>;
+}
+
+/** A user's SQL and what it may refer to, besides the lake's tables. */
+export interface Query {
+  sql: string;
+  inputs?: QueryInput[];
+  values?: SqlValues;
+}
+
+export interface PreparedQuery {
+  /** Safe to put in brackets inside another statement. */
+  sql: string;
+  /** Only those that the statement uses. */
+  values: SqlValues;
+  columns: Column[];
+  /** Rewords an error from running it. `start` is where `sql` began in what ran. */
+  explain(error: unknown, start?: number): unknown;
+}
+
+/** Checks a user's query, and makes the inputs and tables that it names visible in `session`. */
+export async function prepareQuery(
+  session: Session,
+  query: Query,
+  { withRows } = { withRows: true },
+): Promise<PreparedQuery> {
+  const { sql, tables, parameters } = await parseStatement(session, query.sql);
+  const values = pickValues(sql, parameters, query.values ?? {});
+  const relations = new Map<string, Relation>();
+  for (const table of tables) {
+    const key = `${table.schema}.${table.name}`.toLowerCase();
+    if (relations.has(key)) continue;
+    const relation = table.schema
+      ? await exposeTable(session, table, withRows)
+      : await exposeInput(session, table, query.inputs ?? []);
+    relations.set(key, relation);
+  }
+  const reword = (error: unknown, start?: number): unknown =>
+    explain(error, sql, [...relations.values()], start);
+  const columns = await session.describe(`from (${sql}\n)`, values).catch((error) => {
+    throw reword(error, 'describe from ('.length);
+  });
+  return { sql: `${sql}\n`, values, columns, explain: reword };
+}
+
+/** The columns that `writeQuery` would give, found without reading a row. */
+export async function describeQuery(session: Session, query: Query): Promise<Column[]> {
+  return storedColumns((await prepareQuery(session, query, { withRows: false })).columns);
+}
+
+/** Runs a user's query into the Parquet file `path`. */
+export async function writeQuery(session: Session, query: Query, path: string): Promise<RowsData> {
+  const prepared = await prepareQuery(session, query);
+  return writeRows(session, prepared.sql, path, prepared.values).catch((error) => {
+    throw prepared.explain(error);
+  });
+}
+
+function pickValues(sql: string, parameters: string[], values: SqlValues): SqlValues {
+  const known = Object.entries(values).map(([name, value]) => ({ name, value }));
+  const used = new Map<string, [string, SqlValues[string]]>();
+  for (const name of parameters) {
+    const found = findColumn(known, name);
+    if (!found) {
+      const names = known.map((value) => `$${value.name}`);
+      const hint =
+        didYouMean(`$${name}`, names) || (names.length ? ` Use ${names.join(', ')}.` : '');
+      throw new SqlError(`no value "$${name}".${hint}`, Math.max(0, sql.indexOf(`$${name}`)));
+    }
+    used.set(found.name, [name, found.value]);
+  }
+  return Object.fromEntries(used.values());
+}
+
+async function exposeInput(
+  session: Session,
+  { name, offset }: TableReference,
+  inputs: QueryInput[],
+): Promise<Relation> {
+  const input = findColumn(inputs, name);
+  if (!input) {
+    const names = inputs.map((other) => other.name);
+    const hint = didYouMean(name, names) || ` A table is written with its schema: schema.${name}.`;
+    throw new SqlError(`no ${names.length ? 'input' : 'table'} "${name}".${hint}`, offset);
+  }
+  await session.run(
+    `create or replace temp view ${quoteName(name)} as from ${scanRows(input.data)}`,
+  );
+  return { label: `input "${input.name}"`, columns: input.data.columns };
+}
+
+async function exposeTable(
+  session: Session,
+  { schema, name, offset }: TableReference,
+  withRows: boolean,
+): Promise<Relation> {
+  const fullName = `${schema}.${name}`.toLowerCase();
+  const table = isTableName(fullName) ? readTable(session.lakeDir, fullName) : undefined;
+  if (!table) throw new MissingTableError(missingTableMessage(session.lakeDir, fullName), offset);
+  const snapshot = withRows ? await takeSnapshot(session, fullName) : undefined;
+  await session.useOwnCatalog();
+  await session.run(`
+    create schema if not exists ${quoteName(schema)};
+    create or replace view ${quoteName(schema)}.${quoteName(name)} as
+    from ${snapshot ? scanSnapshot(snapshot) : scanNothing(table.columns)}`);
+  return { label: `table "${fullName}"`, columns: table.columns };
+}
