@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { mkdirSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { DuckDBConnection } from '@duckdb/node-api';
+import type { DuckDBConnection, DuckDBMaterializedResult } from '@duckdb/node-api';
 import type { Column, Json, SqlValues } from '@headrace/flow';
 import type { Database } from './database.ts';
 import { parseDuckDbError } from './errors.ts';
@@ -23,16 +23,14 @@ export class Session {
 
   /** Gives the number of rows written. */
   async run(sql: string, values: SqlValues = {}): Promise<number> {
-    const result = await this.guard(() => this.connection.run(sql, ...this.bindings(values)));
+    const result = await this.execute(sql, values);
     return result.rowsChanged;
   }
 
   /** For small results only. */
   async all<Row = Record<string, Json>>(sql: string, values: SqlValues = {}): Promise<Row[]> {
-    const result = await this.guard(() =>
-      this.connection.runAndReadAll(sql, ...this.bindings(values)),
-    );
-    return result.convertRowObjects(jsonConverter(this.database.driver)) as Row[];
+    const result = await this.execute(sql, values);
+    return (await result.convertRowObjects(jsonConverter(this.database.driver))) as Row[];
   }
 
   async describe(sql: string, values: SqlValues = {}): Promise<Column[]> {
@@ -46,7 +44,7 @@ export class Session {
   /** Yields rows in batches, and one empty batch if there are none. */
   async *stream(sql: string, values: SqlValues = {}): AsyncGenerator<Json[][]> {
     // A streaming result ends quietly at an error part-way, so DuckDB holds the whole result.
-    const result = await this.guard(() => this.connection.run(sql, ...this.bindings(values)));
+    const result = await this.execute(sql, values);
     const converter = jsonConverter(this.database.driver);
     if (result.chunkCount === 0) yield [];
     for (let index = 0; index < result.chunkCount; index++) {
@@ -82,8 +80,11 @@ export class Session {
     }
   }
 
-  private bindings(values: SqlValues): ReturnType<typeof toBindings> | [] {
-    return Object.keys(values).length ? toBindings(this.database.driver, values) : [];
+  private execute(sql: string, values: SqlValues): Promise<DuckDBMaterializedResult> {
+    const bindings = toBindings(this.database.driver, values);
+    return this.guard(() =>
+      Object.keys(values).length ? this.connection.run(sql, ...bindings) : this.connection.run(sql),
+    );
   }
 
   private async guard<T>(call: () => Promise<T>): Promise<T> {

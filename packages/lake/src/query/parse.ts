@@ -51,9 +51,12 @@ export function offsetOfByte(sql: string, byte: number): number | undefined {
 
 async function parseTree(session: Session, sql: string): Promise<Json> {
   if (sql.includes('\0')) throw new SqlError('the SQL holds a NUL character', sql.indexOf('\0'));
-  const [row] = await session.all<{ tree: string }>('select json_serialize_sql($sql) as tree', {
-    sql: { type: 'VARCHAR', value: sql },
-  });
+  const [row] = await session.all<{ tree: string }>(
+    'select json_serialize_sql($sql::varchar) as tree',
+    {
+      sql: { type: 'VARCHAR', value: sql },
+    },
+  );
   const tree = JSON.parse(row?.tree ?? '{}');
   if (tree.error_type === 'parser') {
     const offset = [...sql].slice(0, Number(tree.position ?? 0)).join('').length;
