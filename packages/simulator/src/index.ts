@@ -1,1 +1,2 @@
-export {};
+export type { Fault, Gap } from './faults.ts';
+export * from './simulator.ts';
