@@ -2,7 +2,7 @@ import { mkdir, mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import type { Column, Data, Done, FilesData, Outcome, SqlValues } from '@headrace/flow';
-import * as lakes from '@headrace/lake';
+import { openLake } from '@headrace/lake';
 import { onTestFinished } from 'vitest';
 import type { Processor, RunContext } from '../src/processor.ts';
 
@@ -25,9 +25,9 @@ export async function createRunner() {
   const projectDir = await mkdtemp(join(tmpdir(), 'headrace-test-'));
   const dataDir = join(projectDir, '.headrace');
   await mkdir(join(dataDir, 'work'), { recursive: true });
-  const lake = (await lakes.openLake?.(dataDir)) ?? { dataDir };
+  const lake = await openLake(dataDir);
   onTestFinished(async () => {
-    await lake.close?.();
+    await lake.close();
     await rm(projectDir, { recursive: true, force: true });
   });
 

@@ -1,3 +1,4 @@
 import type { ConnectionType } from './connection.ts';
+import { httpConnection } from './http.ts';
 
-export const connectionTypes: ConnectionType[] = [];
+export const connectionTypes: ConnectionType[] = [httpConnection];
