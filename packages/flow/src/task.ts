@@ -38,4 +38,35 @@ export interface Pause {
   pause: { millis: number; reason: string };
 }
 
-export type Outcome = Done | Calls | Pause;
+/** A node has nothing to do, for the reason given. What depends on it is skipped too. */
+export interface Skip {
+  skip: string;
+}
+
+export type Outcome = Done | Calls | Pause | Skip;
+
+export const STATUSES = [
+  'queued',
+  'running',
+  'succeeded',
+  'failed',
+  'cancelled',
+  'skipped',
+] as const;
+export type Status = (typeof STATUSES)[number];
+
+export function isFinished(status: Status): boolean {
+  return status !== 'queued' && status !== 'running';
+}
+
+/** What started a run. `call` is a RunFlow node, and `upstream` a flow named in `after`. */
+export const TRIGGERS = [
+  'manual',
+  'schedule',
+  'backfill',
+  'call',
+  'upstream',
+  'webhook',
+  'late-data',
+] as const;
+export type Trigger = (typeof TRIGGERS)[number];

@@ -1,0 +1,32 @@
+import type { Flow } from '@headrace/flow';
+import { z } from 'zod';
+import { problemSchema, timestamp } from './common.ts';
+import { runBriefSchema } from './runs.ts';
+
+/** `GET /api/flows` is `{ items }` of these, and `GET /api/flows/{id}` is one. */
+export const flowSummarySchema = z.object({
+  id: z.string(),
+  name: z.string(),
+  description: z.string().nullable(),
+  file: z.string().describe('Relative to the project.'),
+  version: z.int().nullable().describe('The last version without problems, which new runs use.'),
+  problems: z.array(problemSchema).describe('What is wrong with the file as it is now.'),
+  timezone: z.string(),
+  cron: z.string().nullable(),
+  after: z.array(z.string()).describe('The flows whose success starts this one.'),
+  nextTick: timestamp.nullable(),
+  defaultDate: z.string().nullable().describe('What a run started now without a date is about.'),
+  recentRuns: z.array(runBriefSchema).describe('Newest first.'),
+});
+export type FlowSummary = z.infer<typeof flowSummarySchema>;
+
+/** `GET /api/flows/{id}/versions/{number}` */
+export const flowVersionSchema = z.object({
+  number: z.int(),
+  createdAt: timestamp,
+  source: z.string(),
+  files: z.record(z.string(), z.string()).describe('The SQL and scripts that it refers to.'),
+  definition: z.any() as z.ZodType<Flow>,
+  summaries: z.record(z.string(), z.string()).describe('By node: its host, table or command.'),
+});
+export type FlowVersion = z.infer<typeof flowVersionSchema>;

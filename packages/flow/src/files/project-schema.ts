@@ -1,0 +1,48 @@
+import { z } from 'zod';
+import { UserError } from '../errors.ts';
+import { parseYamlFile, type YamlFile } from './yaml-file.ts';
+
+export const PROJECT_FILE = 'headrace.yaml';
+
+const connectionSchema = z.looseObject({
+  type: z.string(),
+  concurrency: z.int().min(1).optional().describe('The most tasks that use it at one time.'),
+});
+
+export const projectSchema = z.strictObject({
+  version: z.literal(1),
+  connections: z
+    .record(
+      z.string().regex(/^[A-Za-z][\w-]*$/, 'must start with a letter and have no spaces'),
+      connectionSchema,
+    )
+    .default({}),
+});
+
+export type ProjectConfig = z.output<typeof projectSchema>;
+export type ConnectionEntry = z.output<typeof connectionSchema>;
+
+export function parseProject(source: string): YamlFile<ProjectConfig> {
+  return parseYamlFile(source, projectSchema);
+}
+
+const REFERENCE = /\$\$\{|\$\{(\w+)(?::-([^}]*))?\}|\{\{\s*secrets\.(\w+)\s*\}\}/g;
+
+export interface References {
+  env: Record<string, string | undefined>;
+  secret(name: string): string;
+}
+
+/**
+ * Fills in `${NAME}`, `${NAME:-default}` and `{{ secrets.NAME }}` in one pass, so that a value is
+ * never read as a reference itself. `$${` stands for a literal `${`.
+ */
+export function expandReferences(text: string, { env, secret }: References): string {
+  return text.replace(REFERENCE, (_, variable?: string, fallback?: string, name?: string) => {
+    if (name !== undefined) return secret(name);
+    if (variable === undefined) return '${';
+    const value = env[variable] || fallback;
+    if (value === undefined) throw new UserError(`the environment variable ${variable} is not set`);
+    return value;
+  });
+}
