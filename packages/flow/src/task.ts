@@ -35,7 +35,12 @@ export interface Calls {
 
 /** A node hands its worker slot back, and runs again after a pause within the same attempt. */
 export interface Pause {
-  pause: { millis: number; reason: string };
+  pause: {
+    millis: number;
+    reason: string;
+    /** The work has not begun, so the wait does not count towards the node's `timeout`. */
+    beforeStart?: boolean;
+  };
 }
 
 /** A node has nothing to do, for the reason given. What depends on it is skipped too. */

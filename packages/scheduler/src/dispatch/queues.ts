@@ -1,0 +1,85 @@
+import type { Backend, Job, JobQueue, JobWorker } from './backends.ts';
+
+export const SHARED_QUEUE = 'tasks';
+export const labelQueue = (label: string): string => `label-${label}`;
+export const poolQueue = (pool: string): string => `command-${pool}`;
+
+export interface Dispatch extends Job {
+  queue: string;
+  delay: number;
+  background: boolean;
+}
+
+export interface Queues {
+  /** Adding a job that is already queued does nothing, and a job that comes twice claims once. */
+  add(jobs: Dispatch[]): Promise<void>;
+  listen(queue: string, slots: number, handle: (job: Job) => Promise<void>): JobWorker;
+  remove(queue: string): Promise<void>;
+  close(): Promise<void>;
+}
+
+export function openQueues(
+  backend: Backend,
+  leaseMillis: number,
+  report: (error: unknown) => void,
+): Queues {
+  const open = new Map<string, JobQueue>();
+
+  async function queueNamed(name: string): Promise<JobQueue> {
+    const queue = open.get(name) ?? backend.queue(name).on('error', report);
+    open.set(name, queue);
+    try {
+      await queue.waitUntilReady();
+      return queue;
+    } catch (error) {
+      // BullMQ remembers a failed start, so the next call needs a new object.
+      open.delete(name);
+      queue.close().catch(() => {});
+      throw error;
+    }
+  }
+
+  return {
+    async add(jobs) {
+      for (const name of new Set(jobs.map((job) => job.queue))) {
+        const own = jobs.filter((job) => job.queue === name);
+        await (await queueNamed(name)).addBulk(own.map(toBullJob));
+      }
+    },
+    listen(queue, slots, handle) {
+      const options = {
+        concurrency: slots,
+        lockDuration: leaseMillis,
+        stalledInterval: Math.ceil(leaseMillis / 2),
+        maxStalledCount: 1000,
+        runRetryDelay: 500,
+      };
+      return backend.worker(queue, ({ data }) => handle(data), options).on('error', report);
+    },
+    async remove(name) {
+      const queue = await queueNamed(name);
+      open.delete(name);
+      await queue.obliterate({ force: true }).finally(() => queue.close());
+    },
+    async close() {
+      await Promise.allSettled([...open.values()].map((queue) => queue.close()));
+      backend.close();
+    },
+  };
+}
+
+function toBullJob(dispatch: Dispatch): Parameters<JobQueue['addBulk']>[0][number] {
+  const { run, node, turn, delay, background } = dispatch;
+  return {
+    name: 'task',
+    data: { run, node, turn },
+    opts: {
+      jobId: `${run}.${node}.${turn}`,
+      delay: Math.max(0, Math.round(delay)),
+      // To BullMQ, 0 is the most urgent.
+      priority: background ? 1 : 0,
+      removeOnComplete: true,
+      removeOnFail: true,
+    },
+  };
+}

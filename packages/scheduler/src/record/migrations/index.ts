@@ -1,0 +1,4 @@
+import runs from './0001-runs.ts';
+
+/** In order. A released migration is never edited: a change is a new one at the end. */
+export const MIGRATIONS: string[] = [runs];

@@ -1,0 +1,173 @@
+import type {
+  CodeFiles,
+  Data,
+  Flow,
+  Json,
+  Outputs,
+  ParamValues,
+  Problem,
+  Shortfall,
+  Status,
+  Trigger,
+} from '@headrace/flow';
+import type { ColumnType, Generated, Selectable } from 'kysely';
+import type { Rule } from '../schedules/rule.ts';
+
+/** Read as a value, and written as the text that `toJson` gives. */
+export type JsonColumn<T> = ColumnType<T, string | null | undefined, string | null>;
+
+/**
+ * `blocked` waits for other nodes, `ready` for a worker. `paused` and `calling` are within an
+ * attempt but hold no worker slot.
+ */
+export type Phase =
+  'blocked' | 'ready' | 'running' | 'paused' | 'calling' | Exclude<Status, 'queued' | 'running'>;
+
+/** `lost` is an attempt whose worker died or shut down. It does not use up a retry. */
+export type AttemptStatus = Exclude<Status, 'queued'> | 'lost';
+
+export interface FileProblem extends Problem {
+  file: string;
+}
+
+/** A worker's share of its machine, as of its last heartbeat. */
+export interface Usage {
+  /** In cores. */
+  cpu: number;
+  memoryBytes: number;
+  diskFreeBytes: number;
+  diskBytes: number;
+}
+
+export interface Tables {
+  installation: { id: string };
+  flows: {
+    id: string;
+    file: string;
+    version: number | null;
+    problems: JsonColumn<FileProblem[]>;
+    removed: Generated<boolean>;
+    paused: Generated<boolean>;
+    held: string | null;
+    upstream: Generated<string[]>;
+    wantedRule: JsonColumn<Rule | null>;
+    rule: JsonColumn<Rule | null>;
+    cursor: Date | null;
+    lastTick: Date | null;
+    nextTick: Date | null;
+  };
+  versions: {
+    flow: string;
+    number: number;
+    hash: string;
+    source: string;
+    files: JsonColumn<CodeFiles>;
+    definition: JsonColumn<Flow>;
+    createdAt: Generated<Date>;
+  };
+  skippedTicks: {
+    flow: string;
+    firstTick: Date;
+    lastTick: Date;
+    count: number | null;
+    reason: string;
+  };
+  backfills: {
+    id: string;
+    flow: string;
+    dates: string[];
+    pending: string[];
+    params: JsonColumn<Record<string, Json>>;
+    parallel: number;
+    status: 'running' | 'succeeded' | 'failed' | 'cancelled';
+    note: string | null;
+    pool: string | null;
+    trusted: boolean;
+    createdAt: Generated<Date>;
+    finishedAt: Date | null;
+  };
+  runs: {
+    id: string;
+    number: Generated<number>;
+    flow: string;
+    version: number;
+    date: string;
+    params: JsonColumn<ParamValues>;
+    trigger: Trigger;
+    status: Generated<Status>;
+    stopping: Generated<boolean>;
+    note: string | null;
+    shortfall: Shortfall['kind'] | null;
+    background: Generated<boolean>;
+    pool: string | null;
+    trusted: Generated<boolean>;
+    once: string | null;
+    backfill: string | null;
+    retryOf: string | null;
+    parentRun: string | null;
+    parentNode: string | null;
+    parentAttempt: number | null;
+    callKey: string | null;
+    input: JsonColumn<Data | null>;
+    createdAt: Generated<Date>;
+    startedAt: Date | null;
+    finishedAt: Date | null;
+  };
+  tasks: {
+    run: string;
+    node: string;
+    phase: Generated<Phase>;
+    turn: Generated<number>;
+    queue: string | null;
+    dueAt: Date | null;
+    attempts: Generated<number>;
+    failures: Generated<number>;
+    losses: Generated<number>;
+    token: string | null;
+    worker: string | null;
+    leaseUntil: Date | null;
+    deadline: Date | null;
+    stop: 'cancel' | 'timeout' | null;
+    afterFailure: Generated<boolean>;
+    shortfall: Shortfall['kind'] | null;
+    note: string | null;
+    error: string | null;
+    rows: number | null;
+    outputs: JsonColumn<Outputs | null>;
+    result: JsonColumn<Record<string, Json> | null>;
+    reusedFrom: string | null;
+    startedAt: Date | null;
+    finishedAt: Date | null;
+  };
+  attempts: {
+    run: string;
+    node: string;
+    number: number;
+    worker: string;
+    status: Generated<AttemptStatus>;
+    error: string | null;
+    settings: JsonColumn<Json>;
+    startedAt: Generated<Date>;
+    finishedAt: Date | null;
+  };
+  locks: { name: string; token: string };
+  workers: {
+    id: string;
+    host: string;
+    pid: number;
+    resident: boolean;
+    labels: string[];
+    slots: number;
+    draining: Generated<boolean>;
+    usage: JsonColumn<Usage | null>;
+    startedAt: Generated<Date>;
+    aliveUntil: Date;
+  };
+}
+
+export type FlowRow = Selectable<Tables['flows']>;
+export type RunRow = Selectable<Tables['runs']>;
+export type TaskRow = Selectable<Tables['tasks']>;
+export type AttemptRow = Selectable<Tables['attempts']>;
+export type BackfillRow = Selectable<Tables['backfills']>;
+export type WorkerRow = Selectable<Tables['workers']>;

@@ -1,0 +1,60 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Json, Outcome } from '@headrace/flow';
+import type { Engine } from '../engine.ts';
+import type { Version } from '../flows/versions.ts';
+import { throughOutage } from '../record/outage.ts';
+import { type Claim, readUpstream, type Upstream } from './claim.ts';
+import { isCurrent, tryLock, unlock } from './locks.ts';
+
+/** One turn of one task, as handed to the function that does the work. */
+export interface Assignment extends Omit<Claim, 'version' | 'token' | 'millisLeft'> {
+  version: Version;
+  /** Aborted on cancel, timeout and shutdown, and when another attempt has taken over. */
+  signal: AbortSignal;
+  upstream(nodes: string[]): Promise<Map<string, Upstream>>;
+  /** Keeps the settings in use, with secrets masked, for the run's page. */
+  recordSettings(settings: Json): void;
+  assertCurrent(): Promise<void>;
+  exclusive<T>(name: string, work: () => Promise<T>): Promise<T>;
+  /** Takes one of `count` places named `name` for the rest of this turn, if one is free. */
+  takePlace(name: string, count: number): Promise<boolean>;
+}
+
+/** Does a task's work. It throws to fail, and a `PermanentError` is not retried. */
+export type Execute = (assignment: Assignment) => Promise<Outcome>;
+
+export function createAssignment(
+  { db }: Engine,
+  { token, millisLeft: _, ...claim }: Claim,
+  own: Pick<Assignment, 'version' | 'signal' | 'recordSettings'>,
+): Assignment {
+  const { signal } = own;
+  const patiently = <T>(work: () => Promise<T>): Promise<T> => throughOutage(work, signal);
+  return {
+    ...claim,
+    ...own,
+    upstream: (nodes) => patiently(() => readUpstream(db, claim.run, nodes)),
+    async assertCurrent() {
+      const current = await patiently(() => isCurrent(db, token));
+      signal.throwIfAborted();
+      if (!current) throw new Error('this attempt was stopped, or another has taken over');
+    },
+    async exclusive(name, work) {
+      for (let wait = 10; !(await patiently(() => tryLock(db, name, token))); ) {
+        await sleep(wait, undefined, { signal });
+        wait = Math.min(wait * 1.5, 250);
+      }
+      try {
+        return await work();
+      } finally {
+        await patiently(() => unlock(db, name, token));
+      }
+    },
+    async takePlace(name, count) {
+      for (let place = 1; place <= count; place++) {
+        if (await patiently(() => tryLock(db, `${name} #${place}`, token))) return true;
+      }
+      return false;
+    },
+  };
+}

@@ -1,0 +1,79 @@
+import { type Json, messageOf, PermanentError, toMillis } from '@headrace/flow';
+import type { Engine } from '../engine.ts';
+import { throughOutage } from '../record/outage.ts';
+import { createAssignment, type Execute } from '../tasks/assignment.ts';
+import { type Claim, reportTurn, type TurnReport } from '../tasks/claim.ts';
+import { timeoutFailure } from '../tasks/endings.ts';
+
+/** Why a turn was cut short. It is the `reason` of the assignment's signal. */
+export class Interruption extends Error {
+  constructor(
+    readonly kind: 'cancel' | 'timeout' | 'shutdown' | 'superseded',
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+/** A task while a worker holds it. */
+export interface Turn {
+  claim: Claim;
+  controller: AbortController;
+  /** Settings that are not in the record yet. */
+  settings?: Json | undefined;
+}
+
+/** How long aborted work may take to wind down before its slot is taken back regardless. */
+const WIND_DOWN_MILLIS = 30_000;
+const LONGEST_TIMER = 2 ** 31 - 1;
+
+export async function runTurn(
+  engine: Engine,
+  turn: Turn,
+  execute: Execute,
+  giveUp: AbortSignal,
+): Promise<void> {
+  const { claim, controller } = turn;
+  const { signal } = controller;
+  const version = await throughOutage(
+    () => engine.versions.get(engine.db, claim.flow, claim.version),
+    giveUp,
+  );
+  const timeout = version.definition.nodes[claim.node]?.timeout;
+  const allowed = timeout === undefined ? undefined : (claim.millisLeft ?? toMillis(timeout));
+  const began = performance.now();
+  const timers: NodeJS.Timeout[] = [];
+  if (allowed !== undefined) {
+    const timeOut = (): void =>
+      controller.abort(new Interruption('timeout', timeoutFailure(timeout).failure));
+    if (allowed <= 0) timeOut();
+    else timers.push(setTimeout(timeOut, Math.min(allowed, LONGEST_TIMER)));
+  }
+  const recordSettings = (settings: Json): void => {
+    turn.settings = settings;
+  };
+
+  let ending: TurnReport['ending'];
+  try {
+    signal.throwIfAborted();
+    const abandoned = new Promise<never>((_, reject) => {
+      signal.addEventListener('abort', () => timers.push(setTimeout(reject, WIND_DOWN_MILLIS)));
+    });
+    abandoned.catch(() => {});
+    const assignment = createAssignment(engine, claim, { version, signal, recordSettings });
+    ending = await Promise.race([execute(assignment), abandoned]);
+  } catch (error) {
+    ending = endingOf(signal.aborted ? signal.reason : error);
+  }
+  const millisLeft = allowed === undefined ? undefined : allowed - (performance.now() - began);
+  timers.forEach(clearTimeout);
+  const report = { ending, millisLeft, settings: turn.settings };
+  await throughOutage(() => reportTurn(engine, claim, report), giveUp).finally(() =>
+    timers.forEach(clearTimeout),
+  );
+}
+
+function endingOf(error: unknown): TurnReport['ending'] {
+  if (error instanceof Interruption && error.kind === 'shutdown') return { loss: 'shutdown' };
+  return { failure: messageOf(error), permanent: error instanceof PermanentError };
+}
