@@ -34,7 +34,7 @@ process.chdir(import.meta.dirname);
 rmSync('dist', { recursive: true, force: true });
 
 const { metafile } = await build({
-  entryPoints: existsSync('src/entries') ? ['src/entries/*.ts'] : ['src/index.ts'],
+  entryPoints: existsSync('src/entries') ? ['src/entries/*.ts'] : ['src/api/schemas/index.ts'],
   outdir: 'dist',
   entryNames: '[name]',
   chunkNames: '[name]-[hash]',

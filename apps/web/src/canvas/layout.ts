@@ -1,0 +1,65 @@
+import dagre from '@dagrejs/dagre';
+import { edgesOf, type Flow } from '@headrace/flow';
+
+export interface Box {
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+}
+
+const NODE_WIDTH = 184;
+const NODE_HEIGHT = 88;
+/** Each output other than the main one has a row of its own. */
+const PORT_HEIGHT = 22;
+/** Room for an edge's count. */
+const COLUMN_GAP = 56;
+const ROW_GAP = 24;
+
+export function overlaps(a: Box, b: Box): boolean {
+  return a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
+}
+
+/**
+ * Where each node goes, left to right. A node that the file places stays there, and the rest keep
+ * clear of it.
+ */
+export function layOut(
+  flow: Pick<Flow, 'nodes' | 'layout'>,
+  namedPortsOf: (node: string) => number,
+): Map<string, Box> {
+  const ids = Object.keys(flow.nodes);
+  const graph = new dagre.graphlib.Graph().setGraph({
+    rankdir: 'LR',
+    ranksep: COLUMN_GAP,
+    nodesep: ROW_GAP,
+  });
+  // dagre keeps nodes in plain objects, where an id such as "constructor" would already exist.
+  const key = (id: string): string => `node:${id}`;
+  for (const id of ids) {
+    graph.setNode(key(id), {
+      width: NODE_WIDTH,
+      height: NODE_HEIGHT + PORT_HEIGHT * namedPortsOf(id),
+    });
+  }
+  for (const { source, target } of edgesOf(flow)) {
+    if (graph.hasNode(key(source))) graph.setEdge(key(source), key(target), {});
+  }
+  dagre.layout(graph);
+
+  const boxOf = (id: string): Box => {
+    const { x, y, width, height } = graph.node(key(id));
+    // Handles are near the top, so taller nodes grow downwards to keep a chain's edges straight.
+    return { x: x - width / 2, y: y - NODE_HEIGHT / 2, width, height };
+  };
+  const boxes = new Map<string, Box>();
+  for (const [id, [x, y]] of Object.entries(flow.layout)) {
+    if (ids.includes(id)) boxes.set(id, { ...boxOf(id), x, y });
+  }
+  for (const id of ids.filter((it) => !boxes.has(it))) {
+    const box = boxOf(id);
+    while ([...boxes.values()].some((other) => overlaps(box, other))) box.y += ROW_GAP;
+    boxes.set(id, box);
+  }
+  return boxes;
+}

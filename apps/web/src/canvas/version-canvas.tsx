@@ -1,0 +1,29 @@
+import type { FlowVersion, Task } from '@headrace/server/api';
+import type { ReactNode } from 'react';
+import { useProcessors } from '../api/flows.ts';
+import { Loaded } from '../ui/states.tsx';
+import { FlowCanvas } from './flow-canvas.tsx';
+
+interface VersionCanvasProps {
+  version: FlowVersion;
+  tasks: Task[] | undefined;
+  selected: string | undefined;
+  onSelectNode(id: string | undefined): void;
+}
+
+/** The canvas of a stored version. */
+export function VersionCanvas({ version, ...rest }: VersionCanvasProps): ReactNode {
+  return (
+    <Loaded query={useProcessors()}>
+      {(processors) => (
+        <FlowCanvas
+          key={`${version.definition.id} ${version.number}`}
+          flow={version.definition}
+          summaries={version.summaries}
+          processors={processors}
+          {...rest}
+        />
+      )}
+    </Loaded>
+  );
+}

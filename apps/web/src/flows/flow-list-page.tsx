@@ -1,0 +1,121 @@
+import type { FlowSummary } from '@headrace/server/api';
+import { Code, Group, Table, Text, TextInput } from '@mantine/core';
+import { IconAlertTriangle, IconSchema, IconSearch } from '@tabler/icons-react';
+import type { ReactNode } from 'react';
+import { Link } from 'react-router';
+import { path } from '../api/client.ts';
+import { useFlows } from '../api/flows.ts';
+import { RecentResults } from '../runs/recent-results.tsx';
+import { Page } from '../shell/page.tsx';
+import { countOf } from '../ui/format.ts';
+import { ListTable } from '../ui/list-table.tsx';
+import { Loaded, Notice } from '../ui/states.tsx';
+import { StatusLabel } from '../ui/status.tsx';
+import { RelativeTime } from '../ui/time.tsx';
+import { useSearchValue } from '../ui/use-search-value.ts';
+import { RunButton } from './run-button.tsx';
+import { scheduleText } from './schedule-text.ts';
+
+const COLUMNS = { Flow: undefined, Schedule: 270, 'Last run': 220, Recent: 210, Action: 116 };
+
+export function FlowListPage(): ReactNode {
+  const [search = '', setSearch] = useSearchValue('search');
+  const finder = (
+    <TextInput
+      type="search"
+      size="xs"
+      w={240}
+      aria-label="Find a flow"
+      placeholder="Find a flow"
+      leftSection={<IconSearch size={14} aria-hidden />}
+      value={search}
+      onChange={(event) => setSearch(event.target.value)}
+    />
+  );
+  return (
+    <Page title="Flows" actions={finder}>
+      <Loaded query={useFlows()}>{(flows) => <FlowTable flows={flows} search={search} />}</Loaded>
+    </Page>
+  );
+}
+
+function FlowTable({ flows, search }: { flows: FlowSummary[]; search: string }): ReactNode {
+  if (flows.length === 0) {
+    return (
+      <Notice icon={IconSchema} title="No flows yet">
+        Save a <Code>*.flow.yaml</Code> file in the project's folder and it appears here. For a
+        project to learn from, run <Code>headrace init DIR --example nyc</Code>.
+      </Notice>
+    );
+  }
+  const found = flows.filter(({ id, name, description }) =>
+    [id, name, description].join('\n').toLowerCase().includes(search.trim().toLowerCase()),
+  );
+  if (found.length === 0) {
+    return (
+      <Notice icon={IconSearch} title={`No flow matches "${search}"`}>
+        Try part of its name, id or description.
+      </Notice>
+    );
+  }
+  return (
+    <ListTable label="Flows" columns={COLUMNS}>
+      {found.map((flow) => (
+        <FlowRow key={flow.file} flow={flow} />
+      ))}
+    </ListTable>
+  );
+}
+
+function FlowRow({ flow }: { flow: FlowSummary }): ReactNode {
+  const [last] = flow.recentRuns;
+  return (
+    <Table.Tr h={64}>
+      <Table.Td>
+        <Group gap={8} wrap="nowrap" align="baseline" fz="sm">
+          <Link to={path`/flows/${flow.id}`} data-row-link>
+            {flow.name}
+          </Link>
+          {flow.name !== flow.id && <Aside>{flow.id}</Aside>}
+        </Group>
+        {flow.problems.length > 0 ? (
+          <Group gap={4} c="var(--bad)" fz="xs" wrap="nowrap">
+            <IconAlertTriangle size={13} aria-hidden />
+            {countOf(flow.problems.length, 'problem')} in {flow.file}
+          </Group>
+        ) : (
+          <Aside>{flow.description}</Aside>
+        )}
+      </Table.Td>
+      <Table.Td>
+        {scheduleText(flow)}
+        {flow.nextTick && (
+          <Aside>
+            {flow.timezone} · next <RelativeTime at={flow.nextTick} zone={flow.timezone} />
+          </Aside>
+        )}
+      </Table.Td>
+      <Table.Td>
+        {last && <StatusLabel status={last.status} />}
+        <Aside>
+          {last ? `For ${last.date} · ` : 'Never run'}
+          {last && <RelativeTime at={last.createdAt} />}
+        </Aside>
+      </Table.Td>
+      <Table.Td>
+        <RecentResults runs={flow.recentRuns} />
+      </Table.Td>
+      <Table.Td>
+        <RunButton flow={flow} variant="default" />
+      </Table.Td>
+    </Table.Tr>
+  );
+}
+
+function Aside({ children }: { children: ReactNode }): ReactNode {
+  return (
+    <Text size="xs" c="dimmed" lh={1.6} truncate>
+      {children}
+    </Text>
+  );
+}

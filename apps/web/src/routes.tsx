@@ -1,0 +1,38 @@
+import { createBrowserRouter, Navigate } from 'react-router';
+import { Crash } from './shell/crash.tsx';
+import { Page } from './shell/page.tsx';
+import { Shell } from './shell/shell.tsx';
+import { Loading, NotFound } from './ui/states.tsx';
+
+/** Each screen is fetched on its first visit. */
+const screens = [
+  { index: true, element: <Navigate to="/flows" replace /> },
+  {
+    path: 'flows',
+    lazy: { Component: async () => (await import('./flows/flow-list-page.tsx')).FlowListPage },
+  },
+  {
+    path: 'flows/:flowId',
+    lazy: { Component: async () => (await import('./flows/flow-page.tsx')).FlowPage },
+  },
+  {
+    path: 'runs/:runId',
+    lazy: { Component: async () => (await import('./runs/run-page.tsx')).RunPage },
+  },
+  {
+    path: '*',
+    element: (
+      <Page title="Not found">
+        <NotFound>There is no page at this address.</NotFound>
+      </Page>
+    ),
+  },
+];
+
+export const router = createBrowserRouter([
+  {
+    Component: Shell,
+    ErrorBoundary: Crash,
+    children: [{ ErrorBoundary: Crash, HydrateFallback: Loading, children: screens }],
+  },
+]);

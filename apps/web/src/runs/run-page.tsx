@@ -1,0 +1,95 @@
+import { isFinished } from '@headrace/flow';
+import type { FlowVersion, Run } from '@headrace/server/api';
+import { Button, Flex } from '@mantine/core';
+import { IconPlayerStop, IconSchema } from '@tabler/icons-react';
+import type { ReactNode } from 'react';
+import { useParams } from 'react-router';
+import { path } from '../api/client.ts';
+import { useFlowVersion } from '../api/flows.ts';
+import { useCancelRun, useRun } from '../api/runs.ts';
+import { VersionCanvas } from '../canvas/version-canvas.tsx';
+import { Page } from '../shell/page.tsx';
+import { NodePanel } from '../tasks/node-panel.tsx';
+import { TaskList, tasksInOrder } from '../tasks/task-list.tsx';
+import { ErrorBox } from '../ui/error-box.tsx';
+import { Split } from '../ui/split.tsx';
+import { Loaded, Notice } from '../ui/states.tsx';
+import { StatusLabel } from '../ui/status.tsx';
+import { useSearchValue } from '../ui/use-search-value.ts';
+import { RunFacts } from './run-facts.tsx';
+
+const FLOWS = { label: 'Flows', to: '/flows' };
+
+export function RunPage(): ReactNode {
+  const query = useRun(useParams().runId);
+  if (query.data) return <RunDetails key={query.data.id} run={query.data} />;
+  return (
+    <Page title="Run" trail={[FLOWS]}>
+      <Loaded query={query}>{() => null}</Loaded>
+    </Page>
+  );
+}
+
+function RunDetails({ run }: { run: Run }): ReactNode {
+  const version = useFlowVersion(run.flow, run.version);
+  const cancel = useCancelRun(run.id);
+  const flow = { label: version.data?.definition.name ?? run.flow, to: path`/flows/${run.flow}` };
+  const cancelButton = (
+    <Button
+      size="xs"
+      variant="default"
+      leftSection={<IconPlayerStop size={14} aria-hidden />}
+      loading={cancel.isPending}
+      onClick={() => cancel.mutate()}
+    >
+      Cancel run
+    </Button>
+  );
+  return (
+    <Page
+      title={`Run for ${run.date}`}
+      trail={[FLOWS, flow]}
+      badge={
+        <Flex role="status" aria-label="Run status">
+          <StatusLabel status={run.status} pill />
+        </Flex>
+      }
+      actions={!isFinished(run.status) && cancelButton}
+    >
+      <RunFacts run={run} />
+      {cancel.error && <ErrorBox flush>{cancel.error.message}</ErrorBox>}
+      <Loaded query={version}>{(it) => <RunBody run={run} version={it} />}</Loaded>
+    </Page>
+  );
+}
+
+function RunBody({ run, version }: { run: Run; version: FlowVersion }): ReactNode {
+  const [chosen, choose] = useSearchValue('node');
+  const tasks = tasksInOrder(run.tasks, version.definition);
+  // Whoever opens a failed run has come for the cause.
+  const task =
+    tasks.find(({ node }) => node === chosen) ??
+    tasks.find(({ status }) => status === 'failed') ??
+    tasks[0];
+  if (!task) {
+    return (
+      <Notice icon={IconSchema} title="Nothing ran">
+        This version of the flow has no nodes.
+      </Notice>
+    );
+  }
+  return (
+    <Split>
+      <VersionCanvas
+        version={version}
+        tasks={run.tasks}
+        selected={task.node}
+        onSelectNode={(node) => node && choose(node)}
+      />
+      <Flex flex={1} mih={0}>
+        <TaskList tasks={tasks} selected={task.node} onSelect={choose} />
+        <NodePanel node={task.node} version={version} run={run} />
+      </Flex>
+    </Split>
+  );
+}
