@@ -1,9 +1,17 @@
-export { MissingTableError, SqlError } from './duckdb/errors.ts';
+export { SqlError } from './duckdb/errors.ts';
+export * from './duckdb/export.ts';
 export { writeRows } from './duckdb/parquet.ts';
 export type { Session } from './duckdb/session.ts';
 export { findColumn, nameList, quoteName, quoteText, scanRows } from './duckdb/sql-text.ts';
 export * from './lake.ts';
 export { noColumnMessage } from './query/explain.ts';
 export * from './query/prepare.ts';
+export * from './read/convert.ts';
+export { type DeclaredColumn, resolveDeclared } from './read/declared.ts';
+export { FILE_FORMATS } from './read/detect.ts';
 export type { Table } from './table/catalog.ts';
+export { flushAll } from './table/commit.ts';
+export { extractRows } from './table/extract.ts';
 export { isTableName, TABLE_NAME_RULE } from './table/layout.ts';
+export * from './table/publish.ts';
+export { planShape, requireColumn, type Target, WRITE_MODES } from './table/shape.ts';

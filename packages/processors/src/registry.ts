@@ -1,7 +1,26 @@
+import { checkRows } from './check/check-rows.ts';
 import { executeCommand } from './control/execute-command.ts';
 import { logMessage } from './control/log-message.ts';
 import { runFlow } from './control/run-flow.ts';
+import { getFile } from './get/get-file.ts';
+import { getTable } from './get/get-table.ts';
 import { invokeHttp } from './get/invoke-http.ts';
 import type { Processor } from './processor.ts';
+import { putFile } from './put/put-file.ts';
+import { putTable } from './put/put-table.ts';
+import { convertToParquet } from './transform/convert-to-parquet.ts';
+import { querySql } from './transform/query-sql.ts';
 
-export const processors: Processor[] = [invokeHttp, runFlow, executeCommand, logMessage];
+export const processors: Processor[] = [
+  invokeHttp,
+  getFile,
+  getTable,
+  convertToParquet,
+  querySql,
+  checkRows,
+  putTable,
+  putFile,
+  runFlow,
+  executeCommand,
+  logMessage,
+];

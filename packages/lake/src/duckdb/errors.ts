@@ -11,8 +11,8 @@ export class SqlError extends PermanentError {
   }
 }
 
-/** The statement names a table that no run has written yet. */
-export class MissingTableError extends SqlError {}
+/** The statement names a table or an input that no run has written yet. */
+export class NotYetError extends SqlError {}
 
 /** What DuckDB said, taken out of the JSON that `errors_as_json` makes it throw. */
 export class DuckDbError extends Error {

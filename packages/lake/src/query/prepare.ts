@@ -1,5 +1,5 @@
 import { type Column, didYouMean, type RowsData, type SqlValues } from '@headrace/flow';
-import { MissingTableError, SqlError } from '../duckdb/errors.ts';
+import { NotYetError, SqlError } from '../duckdb/errors.ts';
 import { storedColumns, writeRows } from '../duckdb/parquet.ts';
 import type { Session } from '../duckdb/session.ts';
 import { findColumn, quoteName, scanNothing, scanRows } from '../duckdb/sql-text.ts';
@@ -11,7 +11,7 @@ import { parseStatement, type TableReference } from './parse.ts';
 
 export interface QueryInput {
   name: string;
-  data: Pick<RowsData, 'files' | 'columns'>;
+  data: Pick<RowsData, 'files' | 'columns'> | undefined;
 }
 
 /** A user's SQL and what it may refer to, besides the lake's tables. */
@@ -56,9 +56,32 @@ export async function prepareQuery(
   return { sql: `${sql}\n`, values, columns, explain: reword };
 }
 
-/** The columns that `writeQuery` would give, found without reading a row. */
-export async function describeQuery(session: Session, query: Query): Promise<Column[]> {
-  return storedColumns((await prepareQuery(session, query, { withRows: false })).columns);
+/**
+ * The columns that `writeQuery` would give, found without reading a row. They are unknown while a
+ * table that the query names does not exist, or an input's own columns are unknown.
+ */
+export async function describeQuery(
+  session: Session,
+  query: Omit<Query, 'inputs'> & { inputs: { name: string; columns: Column[] | undefined }[] },
+): Promise<Column[] | undefined> {
+  const inputs = query.inputs.map(({ name, columns }) => {
+    return { name, data: columns && { files: [], columns } };
+  });
+  try {
+    const { columns } = await prepareQuery(session, { ...query, inputs }, { withRows: false });
+    return storedColumns(columns);
+  } catch (error) {
+    if (error instanceof NotYetError) return undefined;
+    throw error;
+  }
+}
+
+/** Runs a user's query whose result is small. */
+export async function readQuery<Row>(session: Session, query: Query): Promise<Row[]> {
+  const prepared = await prepareQuery(session, query);
+  return session.all<Row>(prepared.sql, prepared.values).catch((error) => {
+    throw prepared.explain(error, 0);
+  });
 }
 
 /** Runs a user's query into the Parquet file `path`. */
@@ -96,6 +119,7 @@ async function exposeInput(
     const hint = didYouMean(name, names) || ` A table is written with its schema: schema.${name}.`;
     throw new SqlError(`no ${names.length ? 'input' : 'table'} "${name}".${hint}`, offset);
   }
+  if (!input.data) throw new NotYetError(`input "${name}" has not run yet`, offset);
   await session.run(
     `create or replace temp view ${quoteName(name)} as from ${scanRows(input.data)}`,
   );
@@ -109,7 +133,7 @@ async function exposeTable(
 ): Promise<Relation> {
   const fullName = `${schema}.${name}`.toLowerCase();
   const table = isTableName(fullName) ? readTable(session.lakeDir, fullName) : undefined;
-  if (!table) throw new MissingTableError(missingTableMessage(session.lakeDir, fullName), offset);
+  if (!table) throw new NotYetError(missingTableMessage(session.lakeDir, fullName), offset);
   const snapshot = withRows ? await takeSnapshot(session, fullName) : undefined;
   await session.useOwnCatalog();
   await session.run(`

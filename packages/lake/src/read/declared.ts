@@ -1,0 +1,79 @@
+import { type Column, didYouMean, PermanentError, SettingError } from '@headrace/flow';
+import { DuckDbError } from '../duckdb/errors.ts';
+import { storedColumns } from '../duckdb/parquet.ts';
+import type { Session } from '../duckdb/session.ts';
+import { quoteName, quoteText } from '../duckdb/sql-text.ts';
+import { type Field, looseName, type Source } from './source.ts';
+
+export interface DeclaredColumn extends Column {
+  /** Other names that a file may give it. */
+  aliases?: string[] | undefined;
+  /** `strptime` formats for a date or timestamp, tried in order before ISO 8601. */
+  formats?: string[] | undefined;
+  /** Null in a file that lacks it, instead of an error. */
+  optional?: boolean | undefined;
+}
+
+/** Checks each declaration, and gives its type DuckDB's own spelling: `int` becomes `INTEGER`. */
+export async function resolveDeclared(
+  session: Session,
+  declared: DeclaredColumn[],
+): Promise<DeclaredColumn[]> {
+  const resolved: DeclaredColumn[] = [];
+  for (const column of declared) {
+    const { name, formats = [] } = column;
+    const fail = (message: string): never => {
+      throw new SettingError(['columns', name], `column "${name}": ${message}`);
+    };
+    const blame = (error: unknown): never => {
+      if (!(error instanceof DuckDbError)) throw error;
+      return fail(error.message.replace(/\s*\n\s*/g, ' '));
+    };
+    if (resolved.some((other) => other.name.toLowerCase() === name.toLowerCase())) {
+      fail('it is declared twice');
+    }
+    if (!/^\w[\w ]*(\([\w ,()[\]]+\))?(\[\])*$/.test(column.type)) {
+      fail(`"${column.type}" is not a type. Use one such as text, int, double, date or timestamp.`);
+    }
+    const described = await session.describe(`select cast(null as ${column.type})`).catch(blame);
+    const type = storedColumns(described)[0]?.type ?? column.type;
+    for (const format of formats) {
+      if (!/^(DATE|TIME)/.test(type)) fail(`formats are for dates and times, not ${type}`);
+      await session.describe(`select try_strptime('', ${quoteText(format)})`).catch(blame);
+    }
+    resolved.push({ ...column, type });
+  }
+  return resolved;
+}
+
+/** The fields that stand for `column` in the files of `source`. */
+export function matchFields(source: Source, column: DeclaredColumn): Field[] {
+  const matches = source.files.flatMap(({ file, fields }) => {
+    const found = candidates(fields, column);
+    if (found.length > 1) {
+      throw new PermanentError(
+        `"${file.name}" has more than one column that could be "${column.name}": ` +
+          `${found.map(({ name }) => quoteName(name)).join(', ')}. Declare one by its exact name.`,
+      );
+    }
+    if (found.length === 0 && !column.optional) {
+      const names = fields.map(({ name }) => name);
+      throw new PermanentError(
+        `"${file.name}" has no column "${column.name}".` +
+          `${didYouMean(column.name, names) || ` It has: ${names.join(', ').slice(0, 300)}.`} ` +
+          'Add an alias if it goes by another name, or mark it optional.',
+      );
+    }
+    return found;
+  });
+  return [...new Set(matches)];
+}
+
+function candidates(fields: Field[], { name, aliases = [] }: DeclaredColumn): Field[] {
+  for (const wanted of [name, ...aliases]) {
+    const loose = fields.filter((field) => looseName(field.name) === looseName(wanted));
+    const exact = loose.filter((field) => field.name === wanted);
+    if (loose.length) return exact.length ? exact : loose;
+  }
+  return [];
+}

@@ -1,0 +1,43 @@
+import { PermanentError, type RowsData } from '@headrace/flow';
+import { writeRows } from '../duckdb/parquet.ts';
+import type { Session } from '../duckdb/session.ts';
+import { findColumn, scanRows } from '../duckdb/sql-text.ts';
+import { missingTableMessage, type Table } from './catalog.ts';
+import { conform } from './shape.ts';
+import { scanSnapshot, takeSnapshot } from './snapshot.ts';
+import { groupByPartition } from './split.ts';
+
+/**
+ * Copies a table's rows to `path`. Given `touchedBy`, it takes only the partitions that those rows
+ * belong in, and a table that does not exist yet counts as an empty one with their columns.
+ */
+export async function extractRows(
+  session: Session,
+  name: string,
+  path: string,
+  touchedBy?: RowsData,
+): Promise<RowsData> {
+  const choose = touchedBy && ((table: Table) => touchedPartitions(session, table, touchedBy));
+  const snapshot = await takeSnapshot(session, name, choose);
+  if (snapshot) return writeRows(session, `from ${scanSnapshot(snapshot)}`, path);
+  if (!touchedBy) throw new PermanentError(missingTableMessage(session.lakeDir, name));
+  return { kind: 'rows', files: [], columns: touchedBy.columns, rows: 0 };
+}
+
+async function touchedPartitions(
+  session: Session,
+  table: Table,
+  data: RowsData,
+): Promise<string[]> {
+  const absent = table.partitionBy.find((key) => !findColumn(data.columns, key));
+  if (absent) {
+    throw new PermanentError(
+      `table "${table.name}" is partitioned by "${absent}", so the input needs that column`,
+    );
+  }
+  if (table.partitionBy.length === 0) return [''];
+  const keys = table.columns.filter(({ name }) => table.partitionBy.includes(name));
+  const scan = conform(scanRows(data), data.columns, keys);
+  const groups = await groupByPartition(session, scan, table.partitionBy);
+  return groups.map(({ partition }) => partition);
+}

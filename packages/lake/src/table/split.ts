@@ -1,0 +1,90 @@
+import { join } from 'node:path';
+import { PermanentError } from '@headrace/flow';
+import type { Session } from '../duckdb/session.ts';
+import { nameList, quoteName, quoteText, scanParquet } from '../duckdb/sql-text.ts';
+import { copyOptions, type Footer } from './footer.ts';
+import { listFolder, partitionPath } from './layout.ts';
+
+/** The rows that belong in one partition. */
+export interface Piece {
+  /** A relation with at least the columns that are stored in files. */
+  scan: string;
+  rows: number;
+  /** A finished file of exactly these rows, if splitting left one. */
+  file?: string | undefined;
+}
+
+interface Group {
+  id: number;
+  partition: string;
+  rows: number;
+}
+
+const LONGEST_FOLDER_NAME = 255;
+
+/** The partitions that `scan` has rows for. It leaves them in the temp table `_groups` too. */
+export async function groupByPartition(
+  session: Session,
+  scan: string,
+  keys: string[],
+): Promise<Group[]> {
+  await session.run(`
+    create or replace temp table _groups as
+    select *, row_number() over () as _id
+    from (select ${[...keys.map(quoteName), 'count(*) as _rows'].join()} from ${scan} group by all)`);
+  const groups = await session.all<{ id: number; texts: (string | null)[]; rows: number }>(`
+    select _id as id, [${keys.map((key) => `_groups.${quoteName(key)}::varchar`).join()}] as texts,
+      _rows as rows
+    from _groups where _rows > 0`);
+  return groups.map(({ id, texts, rows }) => ({ id, partition: partitionPath(keys, texts), rows }));
+}
+
+/** Sorts rows into their partitions in one pass, however many there are. */
+export async function splitByPartition(
+  session: Session,
+  scan: string,
+  keys: string[],
+  footer: Footer,
+): Promise<Map<string, Piece>> {
+  const groups = await groupByPartition(session, scan, keys);
+  for (const { partition } of groups) assertStorable(partition);
+  if (groups.length < 2) {
+    return new Map(groups.map(({ partition, rows }) => [partition, { scan, rows }]));
+  }
+  // Folders go by number here, so that only `partitionPath` ever turns a value into a name.
+  const folder = session.makeFolder();
+  const sameKeys = keys
+    .map(quoteName)
+    .map((key) => `source.${key} is not distinct from _groups.${key}`);
+  await session.run(`
+    copy (
+      select source.* exclude (${nameList(keys)}), _groups._id as _headrace_group
+      from ${scan} as source join _groups on ${sameKeys.join(' and ')}
+    ) to ${quoteText(folder)} (${copyOptions(footer)}, partition_by (_headrace_group))`);
+  return new Map(
+    groups.map(({ id, partition, rows }) => {
+      const dir = join(folder, `_headrace_group=${id}`);
+      const files = listFolder(dir).map((name) => join(dir, name));
+      const file = files.length === 1 ? files[0] : undefined;
+      return [partition, { scan: scanParquet(files), rows, file }];
+    }),
+  );
+}
+
+function assertStorable(partition: string): void {
+  for (const folder of partition.split('/')) {
+    const key = folder.split('=')[0];
+    if (folder.endsWith('=')) {
+      throw new PermanentError(
+        `the partition column "${key}" holds empty text, which Spark and Impala cannot tell from ` +
+          `null. Select nullif(${key}, '') instead.`,
+      );
+    }
+    if (Buffer.byteLength(folder) > LONGEST_FOLDER_NAME) {
+      throw new PermanentError(
+        `a value of the partition column "${key}" is too long for a folder's name: ` +
+          `"${folder.slice(0, 60)}…". Partition by something shorter.`,
+      );
+    }
+  }
+}

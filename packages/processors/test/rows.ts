@@ -1,0 +1,15 @@
+import { querySql } from '../src/transform/query-sql.ts';
+import { createRunner } from './runner.ts';
+
+/** The shared runner, with ways to make rows from SQL and to read them back. */
+export async function createRowsRunner() {
+  const runner = await createRunner();
+  return {
+    ...runner,
+    rowsOf: async (sql) => (await runner.run(querySql, { sql })).outputs.out,
+    read: async (data) => (await runner.lake.readRows(data, { limit: 1000 })).rows,
+    select: async (sql) => (await runner.lake.query(sql)).rows,
+  };
+}
+
+export const typesOf = ({ columns }) => Object.fromEntries(columns.map((c) => [c.name, c.type]));
