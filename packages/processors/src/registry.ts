@@ -1,5 +1,6 @@
 import { checkRows } from './check/check-rows.ts';
 import { executeCommand } from './control/execute-command.ts';
+import { inputPort } from './control/input-port.ts';
 import { logMessage } from './control/log-message.ts';
 import { runFlow } from './control/run-flow.ts';
 import { getFile } from './get/get-file.ts';
@@ -21,6 +22,7 @@ export const processors: Processor[] = [
   putTable,
   putFile,
   runFlow,
+  inputPort,
   executeCommand,
   logMessage,
 ];

@@ -87,7 +87,8 @@ export async function createRunner() {
     /** Runs a processor that is expected to finish its work. */
     async run<S>(processor: Processor<S>, settings: unknown, options?: RunOptions): Promise<Done> {
       const result = await outcome(processor, settings, options);
-      if ('calls' in result || 'pause' in result) throw new Error(`${processor.name} is not done`);
+      if ('calls' in result || 'pause' in result || 'skip' in result)
+        throw new Error(`${processor.name} is not done`);
       return result;
     },
 

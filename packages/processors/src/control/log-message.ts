@@ -20,7 +20,8 @@ export const logMessage = defineProcessor({
   summary: ({ message }) => String(message),
   columns: async ({ inputs }) => ({ out: inputs[0]?.columns }),
 
-  async run({ settings, inputs: [input], log }) {
+  async run({ settings, inputs: [input], log, signal }) {
+    signal.throwIfAborted();
     log[settings.level](String(settings.message));
     return { outputs: { out: input?.data ?? { kind: 'files', files: [] } } };
   },

@@ -24,5 +24,9 @@ export const runFlow = defineProcessor({
   outputs: {},
   hasSideEffects: () => true,
   summary: ({ flow }) => flow,
-  run: async ({ settings, inputs }) => ({ calls: [{ ...settings, input: inputs[0]?.data }] }),
+
+  async run({ settings, inputs, signal }) {
+    signal.throwIfAborted();
+    return { calls: [{ ...settings, input: inputs[0]?.data }] };
+  },
 });

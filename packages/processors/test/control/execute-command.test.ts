@@ -4,8 +4,8 @@ import { join } from 'node:path';
 import { PermanentError } from '@headrace/flow';
 import { build } from 'esbuild';
 import { expect, onTestFinished, test } from 'vitest';
-import { executeCommand } from '../src/control/execute-command.ts';
-import { createRunner } from './runner.ts';
+import { executeCommand } from '../../src/control/execute-command.ts';
+import { createRunner } from '../runner.ts';
 
 const sh = (script: string) => ['sh', '-c', script];
 /** Prints the id of a grandchild that ignores SIGTERM. */
@@ -79,7 +79,7 @@ test('the group ends when the worker is killed', async () => {
   const { projectDir } = await createRunner();
   const [program, ...args] = STUBBORN;
   const contents = `
-    import { runProcess } from '../src/process/run-process.ts';
+    import { runProcess } from '../../src/process/run-process.ts';
     runProcess({ ...${JSON.stringify({ program, args })}, env: process.env,
       signal: new AbortController().signal, stdout: console.log, stderr: console.error });`;
   const outfile = join(projectDir, 'worker.cjs');

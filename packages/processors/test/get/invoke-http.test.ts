@@ -2,9 +2,9 @@ import { readFile } from 'node:fs/promises';
 import { gzipSync } from 'node:zlib';
 import { PermanentError } from '@headrace/flow';
 import { describe, expect, test } from 'vitest';
-import { invokeHttp } from '../src/get/invoke-http.ts';
-import { serve } from './http-server.ts';
-import { createRunner } from './runner.ts';
+import { invokeHttp } from '../../src/get/invoke-http.ts';
+import { serve } from '../http-server.ts';
+import { createRunner } from '../runner.ts';
 
 const JSON_TYPE = { 'content-type': 'application/json' };
 

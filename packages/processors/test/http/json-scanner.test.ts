@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { JsonScanner } from '../src/http/json-scanner.ts';
+import { JsonScanner } from '../../src/http/json-scanner.ts';
 
 const SEEDED = { seed: 7, numRuns: 300 };
 const page = fc.record({
