@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { linkNodes } from '../src/canvas/elements.ts';
 import { layOut, overlaps } from '../src/canvas/layout.ts';
+import { laneBetween } from '../src/canvas/route.ts';
 
 const flowOf = (nodes, layout = {}) => flowSchema.parse({ version: 1, id: 'f', nodes, layout });
 const node = (from = [], after = []) => ({ use: 'QuerySQL', from, after });
@@ -13,7 +14,11 @@ const graphs = fc
   .map((reads) =>
     reads.map((sources, index) => [
       `n${index}`,
-      node(sources.filter((it) => it < index).map((it) => `n${it}`)),
+      node(
+        sources
+          .filter((it) => it < index)
+          .map((it) => ((it + index) % 3 ? `n${it}` : `n${it}.rejected`)),
+      ),
     ]),
   );
 
@@ -37,6 +42,30 @@ test('a chain runs left to right in a straight line, whatever its ids and ports'
   expect([b.y, c.y]).toEqual([a.y, a.y]);
 });
 
+test.each([
+  ['good', 'bad'],
+  ['bad', 'good'],
+])('the reader of a named port is the lower one, with %s before %s', (...order) => {
+  const readers = { good: node(['check']), bad: node(['check.rejected']) };
+  const flow = flowOf({
+    check: node(),
+    ...Object.fromEntries(order.map((id) => [id, readers[id]])),
+  });
+  const boxes = layOut(flow, () => 0);
+  expect(boxes.get('bad').y).toBeGreaterThan(boxes.get('good').y);
+});
+
+test('an edge passes beside a node in its way, and otherwise goes straight', () => {
+  const [from, to] = [
+    { x: 0, y: 30 },
+    { x: 300, y: 30 },
+  ];
+  const box = { x: 60, y: 0, width: 180, height: 90 };
+  expect(laneBetween(from, to, [box])).toBeLessThan(0);
+  expect(laneBetween(from, to, [box, { ...box, y: -100 }])).toBeGreaterThan(90);
+  expect(laneBetween(from, to, [{ ...box, y: 100 }])).toBeUndefined();
+});
+
 test('a data edge shows what left its port, and an order edge nothing', () => {
   const flow = flowOf({
     get: node(),
@@ -49,7 +78,7 @@ test('a data edge shows what left its port, and an order edge nothing', () => {
     ['check', { outputs: { out: { rows: 48_211 }, rejected: { rows: 0 } } }],
     ['good', { outputs: { out: { rows: 7 } } }],
   ]);
-  expect(linkNodes(flow, tasks).map((edge) => [edge.className, edge.data.count])).toEqual([
+  expect(linkNodes(flow, [], tasks).map((edge) => [edge.className, edge.data.count])).toEqual([
     ['data-edge', '2 files'],
     ['data-edge', '48,211'],
     ['data-edge', '0'],

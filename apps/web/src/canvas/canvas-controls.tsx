@@ -1,17 +1,13 @@
 import { ActionIcon, Tooltip } from '@mantine/core';
 import { IconMaximize, IconMinus, IconPlus } from '@tabler/icons-react';
-import { Panel, useReactFlow, useStore } from '@xyflow/react';
-import { type ReactNode, useEffect } from 'react';
+import { Panel, useReactFlow } from '@xyflow/react';
+import type { ReactNode } from 'react';
+import { FIT, useFraming } from './use-framing.ts';
 
-const FIT = { padding: '20px', maxZoom: 1 } as const;
-
-/** The zoom buttons. They also fit the flow at first, and when the canvas changes size. */
-export function CanvasControls(): ReactNode {
+/** Decides what part of the flow is in view, and gives the buttons that change it. */
+export function CanvasControls({ selected }: { selected: string | undefined }): ReactNode {
   const { zoomIn, zoomOut, fitView } = useReactFlow();
-  const size = useStore(({ width, height }) => width * height);
-  useEffect(() => {
-    if (size > 0) fitView(FIT);
-  }, [size, fitView]);
+  useFraming(selected);
 
   const buttons = [
     { label: 'Zoom out', icon: IconMinus, act: () => zoomOut() },

@@ -2,7 +2,7 @@ import { edgesOf, type Flow, MAIN_PORT, type ProcessorInfo } from '@headrace/flo
 import type { Output, Task } from '@headrace/server/api';
 import type { Edge, Node } from '@xyflow/react';
 import { countOf, formatCount } from '../ui/format.ts';
-import { layOut } from './layout.ts';
+import { type Box, layOut } from './layout.ts';
 
 export type CanvasNode = Node<
   {
@@ -14,7 +14,7 @@ export type CanvasNode = Node<
   'processor'
 >;
 
-export type CanvasEdge = Edge<{ count: string | undefined }, 'link'>;
+export type CanvasEdge = Edge<{ count: string | undefined; obstacles: Box[] }, 'link'>;
 
 /** The handles that are not output ports. A port's name cannot hold a colon. */
 export const INPUT_HANDLE = ':in';
@@ -54,7 +54,16 @@ function countText(output: Output | undefined): string | undefined {
   return output.rows === null ? countOf(output.files, 'file') : formatCount(output.rows);
 }
 
-export function linkNodes(flow: Pick<Flow, 'nodes'>, tasks: Map<string, Task>): CanvasEdge[] {
+export function linkNodes(
+  flow: Pick<Flow, 'nodes'>,
+  nodes: CanvasNode[],
+  tasks: Map<string, Task>,
+): CanvasEdge[] {
+  const obstacles = nodes.map(({ position, width = 0, height = 0 }) => ({
+    ...position,
+    width,
+    height,
+  }));
   return edgesOf(flow).map(({ kind, source, port, target }) => ({
     id: `${source}.${port ?? ORDER_HANDLE}>${target}`,
     type: 'link',
@@ -65,6 +74,6 @@ export function linkNodes(flow: Pick<Flow, 'nodes'>, tasks: Map<string, Task>): 
     className: `${kind}-edge`,
     animated: kind === 'data' && tasks.get(target)?.status === 'running',
     ariaLabel: kind === 'data' ? `${target} reads ${source}` : `${target} waits for ${source}`,
-    data: { count: port ? countText(tasks.get(source)?.outputs[port]) : undefined },
+    data: { count: port ? countText(tasks.get(source)?.outputs[port]) : undefined, obstacles },
   }));
 }

@@ -38,7 +38,7 @@ export function FlowCanvas(props: FlowCanvasProps): ReactNode {
     [flow, summaries, processors],
   );
   const taskOf = useMemo(() => new Map(tasks?.map((task) => [task.node, task])), [tasks]);
-  const edges = useMemo(() => linkNodes(flow, taskOf), [flow, taskOf]);
+  const edges = useMemo(() => linkNodes(flow, placed, taskOf), [flow, placed, taskOf]);
   const nodes = useMemo(
     () =>
       placed.map((node) => ({
@@ -71,8 +71,8 @@ export function FlowCanvas(props: FlowCanvasProps): ReactNode {
       minZoom={0.1}
       {...rest}
     >
-      <Background gap={16} color="var(--line-strong)" />
-      <CanvasControls />
+      <Background gap={20} size={1.6} color="var(--line-strong)" />
+      <CanvasControls selected={selected} />
       {children}
     </ReactFlow>
   );

@@ -1,5 +1,5 @@
 import dagre from '@dagrejs/dagre';
-import { edgesOf, type Flow } from '@headrace/flow';
+import { type Edge, edgesOf, type Flow, MAIN_PORT } from '@headrace/flow';
 
 export interface Box {
   x: number;
@@ -13,11 +13,27 @@ const NODE_HEIGHT = 88;
 /** Each output other than the main one has a row of its own. */
 const PORT_HEIGHT = 22;
 /** Room for an edge's count. */
-const COLUMN_GAP = 56;
-const ROW_GAP = 24;
+export const COLUMN_GAP = 56;
+const ROW_GAP = 28;
 
 export function overlaps(a: Box, b: Box): boolean {
   return a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
+}
+
+/** dagre keeps nodes in plain objects, where an id such as "constructor" would already exist. */
+function key(id: string): string {
+  return `node:${id}`;
+}
+
+/** Named ports are below the main one, so their readers go below its readers, or the edges cross. */
+function inPortOrder(edges: Edge[]): { left: string; right: string }[] {
+  const named = edges.filter(({ port }) => port !== undefined && port !== MAIN_PORT);
+  const below = new Set(named.map(({ target }) => target));
+  return named.flatMap((side) =>
+    edges
+      .filter(({ source, target }) => source === side.source && !below.has(target))
+      .map(({ target }) => ({ left: key(target), right: key(side.target) })),
+  );
 }
 
 /**
@@ -34,18 +50,17 @@ export function layOut(
     ranksep: COLUMN_GAP,
     nodesep: ROW_GAP,
   });
-  // dagre keeps nodes in plain objects, where an id such as "constructor" would already exist.
-  const key = (id: string): string => `node:${id}`;
   for (const id of ids) {
     graph.setNode(key(id), {
       width: NODE_WIDTH,
       height: NODE_HEIGHT + PORT_HEIGHT * namedPortsOf(id),
     });
   }
-  for (const { source, target } of edgesOf(flow)) {
+  const edges = edgesOf(flow);
+  for (const { source, target } of edges) {
     if (graph.hasNode(key(source))) graph.setEdge(key(source), key(target), {});
   }
-  dagre.layout(graph);
+  dagre.layout(graph, { constraints: inPortOrder(edges) });
 
   const boxOf = (id: string): Box => {
     const { x, y, width, height } = graph.node(key(id));

@@ -1,17 +1,24 @@
-import { BaseEdge, EdgeLabelRenderer, type EdgeProps, getSmoothStepPath } from '@xyflow/react';
+import { BaseEdge, EdgeLabelRenderer, type EdgeProps } from '@xyflow/react';
 import type { ReactNode } from 'react';
 import classes from './canvas.module.css';
 import type { CanvasEdge } from './elements.ts';
+import { route } from './route.ts';
 
 export function LinkEdge(props: EdgeProps<CanvasEdge>): ReactNode {
-  const [path, x, y] = getSmoothStepPath({ ...props, borderRadius: 10, offset: 14 });
+  const { sourceX, sourceY, targetX, targetY, markerEnd, data } = props;
+  const from = { x: sourceX, y: sourceY };
+  const { path, label } = route(from, { x: targetX, y: targetY }, data?.obstacles ?? []);
   return (
     <>
-      <BaseEdge path={path} markerEnd={props.markerEnd} />
-      {props.data?.count && (
+      <BaseEdge path={path} markerEnd={markerEnd} />
+      {data?.count && (
         <EdgeLabelRenderer>
-          <span className={classes.count} style={{ left: x, top: y }}>
-            {props.data.count}
+          <span
+            className={classes.count}
+            data-level={Math.abs(targetY - sourceY) < 16 || undefined}
+            style={{ left: label.x, top: label.y }}
+          >
+            {data.count}
           </span>
         </EdgeLabelRenderer>
       )}

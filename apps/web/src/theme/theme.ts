@@ -47,6 +47,7 @@ export const themeVariables: CSSVariablesResolver = () => ({
   light: {
     '--mantine-color-text': '#1b1e27',
     '--mantine-color-dimmed': '#626978',
+    '--mantine-color-placeholder': '#6f7685',
     '--mantine-color-error': '#c22b2b',
     '--accent': '#3b5bdb',
     '--sunken': '#f6f7f9',

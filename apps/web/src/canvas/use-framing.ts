@@ -1,0 +1,33 @@
+import { getViewportForBounds, useReactFlow, useStore } from '@xyflow/react';
+import { useEffect } from 'react';
+
+export const FIT = { padding: '20px', maxZoom: 1 } as const;
+
+/** Below this a node's words cannot be read, so a big flow is shown in part. */
+const READABLE_ZOOM = 0.6;
+const MARGIN = 20;
+
+/** Frames the flow whenever the canvas changes size, and keeps the selected node in view. */
+export function useFraming(selected: string | undefined): void {
+  const view = useReactFlow();
+  const width = useStore((state) => state.width);
+  const height = useStore((state) => state.height);
+  const ready = view.viewportInitialized && width * height > 0;
+
+  useEffect(() => {
+    if (!ready || view.getNodes().length === 0) return;
+    const all = view.getNodesBounds(view.getNodes());
+    const fit = getViewportForBounds(all, width, height, READABLE_ZOOM, FIT.maxZoom, FIT.padding);
+    view.setViewport({ ...fit, x: Math.max(fit.x, MARGIN - all.x * fit.zoom) });
+  }, [view, ready, width, height]);
+
+  useEffect(() => {
+    if (!ready || selected === undefined || !view.getNode(selected)) return;
+    const node = view.getNodesBounds([selected]);
+    const { x, y, zoom } = view.getViewport();
+    const [left, top] = [node.x * zoom + x, node.y * zoom + y];
+    const [right, bottom] = [left + node.width * zoom, top + node.height * zoom];
+    if (left >= 0 && top >= 0 && right <= width && bottom <= height) return;
+    view.setCenter(node.x + node.width / 2, node.y + node.height / 2, { zoom });
+  }, [view, ready, width, height, selected]);
+}
