@@ -1,0 +1,13 @@
+version: 1
+
+connections:
+  nyc-open-data:
+    type: http
+    url: ${NYC_OPEN_DATA_URL:-https://data.cityofnewyork.us}
+    headers:
+      # Optional. Without a token, requests are throttled by IP address.
+      X-App-Token: ${NYC_OPEN_DATA_TOKEN:-}
+
+  open-meteo:
+    type: http
+    url: ${OPEN_METEO_URL:-https://archive-api.open-meteo.com}

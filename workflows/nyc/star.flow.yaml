@@ -1,0 +1,120 @@
+version: 1
+id: nyc-star
+name: NYC star schema
+description: Merges readings into the speed tables. Called by nyc-speeds and nyc-import.
+timezone: America/New_York
+concurrency: 1 # it reads stored readings to compute from, so runs must take turns
+
+nodes:
+  readings:
+    use: InputPort
+    with:
+      columns:
+        link_id: int
+        data_as_of: timestamp
+        speed: double
+        id: int
+        travel_time: int
+        status: int
+        link_points: text
+        encoded_poly_line: text
+        encoded_poly_line_lvls: text
+        owner: text
+        transcom_id: int
+        borough: text
+        link_name: text
+
+  checked:
+    use: CheckRows
+    from: readings
+    with:
+      checks:
+        - rowCount: { min: 1 }
+          otherwise: empty
+          reason: there are no readings to load
+        - notNull: [link_id, data_as_of, speed]
+          otherwise: reject
+        - range: { column: data_as_of, min: "2010-01-01" }
+          otherwise: reject
+          reason: dated before 2010, so the sensor is dead
+        - range: { column: speed, min: -1000000, max: 1000000 }
+          otherwise: reject
+          reason: the speed is not a measurement
+
+  fresh:
+    use: QuerySQL
+    description: Each new reading once, with its day.
+    from: checked
+    with:
+      sql: { file: nyc/sql/fresh.sql }
+
+  stored:
+    use: GetTable
+    description: What is already loaded for those days, and no others.
+    from: fresh
+    with: { table: nyc.raw_speeds }
+
+  hourly:
+    use: QuerySQL
+    from: [fresh, stored]
+    with:
+      sql: { file: nyc/sql/hourly.sql }
+
+  links:
+    use: QuerySQL
+    from: fresh
+    with:
+      sql: { file: nyc/sql/links.sql }
+
+  hours:
+    use: QuerySQL
+    from: fresh
+    with:
+      sql: { file: nyc/sql/hours.sql }
+
+  set_aside:
+    use: QuerySQL
+    description: A rejected row may have no key of its own, so its contents become one.
+    from: checked.rejected
+    with:
+      sql: select distinct *, md5(reading::text) as row_hash from checked_rejected as reading
+
+  # Nothing is written until everything has been computed. The facts come last, so that a reader
+  # never finds one without its link and its hour.
+  save_raw:
+    use: PutTable
+    from: fresh
+    after: [hourly, links, hours, set_aside]
+    with:
+      table: nyc.raw_speeds
+      partitionBy: [day]
+      mode: upsert
+      keys: [day, link_id, data_as_of, speed]
+
+  save_rejected:
+    use: PutTable
+    from: set_aside
+    after: save_raw
+    with: { table: nyc.rejected_speeds, mode: upsert, keys: [row_hash] }
+
+  save_links:
+    use: PutTable
+    from: links
+    after: save_raw
+    with: { table: nyc.dim_location, mode: upsert, keys: [link_id], latestBy: described_at }
+
+  save_hours:
+    use: PutTable
+    from: hours
+    after: save_raw
+    with: { table: nyc.dim_date, mode: upsert, keys: [data_as_of] }
+
+  save_fact:
+    use: PutTable
+    from: hourly
+    after: [save_links, save_hours]
+    with:
+      table: nyc.fact
+      partitionBy: [year, month]
+      mode: upsert
+      keys: [year, month, link_id, data_as_of]
