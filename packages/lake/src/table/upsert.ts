@@ -14,35 +14,42 @@ export async function upsert(draft: Draft, incoming: string, target: Target): Pr
   await assertKeys(session, incoming, target);
 
   // Unless the keys settle the partition, a key's old row may be in any of them.
-  const isKey = (name: string): boolean => keys.some((key) => sameName(key, name));
-  const partitionsOf = async (scan: string): Promise<string[]> =>
-    (await groupByPartition(session, scan, shape.partitionBy)).map(({ partition }) => partition);
-  const candidates = draft.existing(
-    shape.partitionBy.every(isKey) ? await partitionsOf(incoming) : undefined,
-  );
-  const old = draft.scan(candidates);
+  const { partitionBy } = shape;
+  const keysSettlePartition = partitionBy.every((name) => includesName(keys, name));
+  const touched = keysSettlePartition
+    ? await groupByPartition(session, incoming, partitionBy)
+    : undefined;
+  const candidates = new Set(draft.existing(touched?.map(({ partition }) => partition)));
+  const old = draft.scan([...candidates]);
   const winners = latestBy ? await latestRows(session, incoming, old, keys, latestBy) : incoming;
+  const pieces = await splitByPartition(session, winners, partitionBy, footer);
 
-  const located = [...keys, ...shape.partitionBy.filter((name) => !isKey(name))];
-  await session.run(`
-    create temp table _replaced as
-    select ${nameList(located)} from ${old} semi join ${winners} using (${nameList(keys)})`);
-  const losing = await partitionsOf('_replaced');
-  const pieces = await splitByPartition(session, winners, shape.partitionBy, footer);
-  const existing = new Set(candidates);
-  for (const partition of new Set([...pieces.keys(), ...losing])) {
+  // Each partition is joined with its own share of the keys, or the cost would be quadratic.
+  const storedKeys = keys.filter((key) => !includesName(partitionBy, key));
+  let replaced = pieces;
+  if (!keysSettlePartition) {
+    await session.run(`
+      create temp table _replaced as
+      select ${nameList([...partitionBy, ...storedKeys])}, true as _headrace_found
+      from ${old} semi join ${winners} using (${nameList(keys)})`);
+    replaced = await splitByPartition(session, '_replaced', partitionBy, footer);
+  }
+  const sameKey = storedKeys.length ? `using (${nameList(storedKeys)})` : 'on true';
+  for (const partition of new Set([...pieces.keys(), ...replaced.keys()])) {
     const piece = pieces.get(partition);
-    if (piece && !existing.has(partition)) {
+    if (piece && !candidates.has(partition)) {
       await draft.putPiece(partition, piece);
-    } else {
-      const kept = `(from ${draft.scan([partition])} anti join _replaced using (${nameList(keys)}))`;
-      await draft.put(partition, piece ? [kept, piece.scan] : [kept]);
+      continue;
     }
+    const stale = replaced.get(partition);
+    const stored = draft.scan([partition]);
+    const kept = stale ? `(from ${stored} anti join ${stale.scan} ${sameKey})` : stored;
+    await draft.put(partition, piece ? [kept, piece.scan] : [kept]);
   }
 }
 
-function sameName(a: string, b: string): boolean {
-  return a.toLowerCase() === b.toLowerCase();
+function includesName(names: string[], name: string): boolean {
+  return names.some((other) => other.toLowerCase() === name.toLowerCase());
 }
 
 async function assertKeys(session: Session, incoming: string, target: Target): Promise<void> {
@@ -72,15 +79,20 @@ async function latestRows(
   latestBy: string,
 ): Promise<string> {
   const time = quoteName(latestBy);
-  const sameKey = keys.map(quoteName).map((key) => `stored.${key} = fresh.${key}`);
-  // Ties go by the other columns, so that a repeat picks the same row.
+  const key = nameList(keys);
+  // Sorting is the slow part, so only keys that repeat are sorted. Ties go by the other columns,
+  // so that a repeat of the run picks the same row.
   const sql = `
-    from (
-      from ${incoming} as _headrace_row
+    with repeated as materialized (select ${key} from ${incoming} group by all having count(*) > 1),
+    fresh as (
+      from ${incoming} anti join repeated using (${key})
+      union all
+      from (from ${incoming} semi join repeated using (${key})) as _headrace_row
       qualify row_number() over (
-        partition by ${nameList(keys)} order by ${time} desc nulls last, _headrace_row) = 1
-    ) as fresh
-    anti join ${old} as stored on ${sameKey.join(' and ')}
-      and coalesce(stored.${time} > fresh.${time}, stored.${time} is not null)`;
+        partition by ${key} order by ${time} desc nulls last, _headrace_row) = 1
+    ),
+    stored as (select ${key}, max(${time}) as _headrace_latest from ${old} group by all)
+    select fresh.* from fresh left join stored using (${key})
+    where _headrace_latest is null or fresh.${time} >= _headrace_latest`;
   return scanRows(await writeRows(session, sql, join(session.makeFolder(), 'latest.parquet')));
 }

@@ -66,6 +66,13 @@ describe('modes', () => {
     },
   );
 
+  it.each([[['p']], [['p', 'id']]])('upsert by a partition column, of %j', async (partitionBy) => {
+    const { put, stored } = await setUp({ mode: 'upsert', keys: ['p'], partitionBy });
+    await put("('a', 1, 1), ('b', 2, 2), ('c', 3, 3)");
+    await put("('a', 8, 8), ('b', 9, 9)");
+    expect(await stored()).toEqual(['a,8,8', 'b,9,9', 'c,3,3']);
+  });
+
   it('upsert refuses duplicate and null keys', async () => {
     const { put, lake } = await setUp({ mode: 'upsert', keys: ['id'] });
     await expect(put("('a', 1, 1), ('b', 1, 2)")).rejects.toThrow('have the same key (id = 1)');
