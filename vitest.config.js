@@ -14,6 +14,7 @@ const SUITES = {
 export default defineConfig(({ mode }) => ({
   test: {
     include: SUITES[mode],
+    globalSetup: 'test/support/services.ts',
     testTimeout: mode === 'test' ? 60_000 : 600_000,
     hookTimeout: mode === 'test' ? 120_000 : 600_000,
     expect: { poll: { timeout: 30_000, interval: 25 }, requireAssertions: true },

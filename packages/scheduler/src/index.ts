@@ -2,6 +2,7 @@ export * from './backfills/backfills.ts';
 export * from './backfills/progress.ts';
 export type { EngineEvent } from './dispatch/events.ts';
 export * from './engine.ts';
+export * from './flows/read.ts';
 export * from './flows/sync.ts';
 export type { Version } from './flows/versions.ts';
 export { type Db, newId, toJson } from './record/database.ts';

@@ -18,7 +18,8 @@ export function path(parts: TemplateStringsArray, ...values: (string | number)[]
 }
 
 async function request<T>(url: string, init: RequestInit): Promise<T> {
-  const reply = await fetch(`/api${url}`, init).catch(() => {
+  // Logging in is the one thing outside /api, where every route needs a login.
+  const reply = await fetch(url.startsWith('/auth/') ? url : `/api${url}`, init).catch(() => {
     throw new ApiError('Headrace does not answer. Check that its server is still running.', 0);
   });
   if (reply.ok) return (reply.status === 204 ? undefined : await reply.json()) as T;

@@ -13,9 +13,9 @@ export const sessionQuery = queryOptions({
 });
 
 export function logIn(token: string): Promise<unknown> {
-  return send('POST', '/login', { token });
+  return send('POST', '/auth/login', { token });
 }
 
 export function logOut(): Promise<unknown> {
-  return send('POST', '/logout');
+  return send('POST', '/auth/logout');
 }

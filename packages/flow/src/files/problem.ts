@@ -6,6 +6,8 @@ export interface Finding {
   message: string;
   /** Point at the key rather than at its value. */
   atKey?: boolean;
+  /** Point this far into the value's text. */
+  offset?: number | undefined;
 }
 
 /** A mistake with its place. Lines and columns count from 1. */
@@ -15,6 +17,8 @@ export interface Problem {
   message: string;
   line: number;
   column: number;
+  /** For a mistake in SQL or a script: where in that text it starts. */
+  offset?: number | undefined;
 }
 
 /** `speeds.flow.yaml:31:14 node "hourly": no column "speeed"` */

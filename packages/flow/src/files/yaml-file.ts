@@ -6,6 +6,7 @@ import {
   isSeq,
   LineCounter,
   parseDocument,
+  type Scalar,
   visit,
   type YAMLError,
 } from 'yaml';
@@ -32,7 +33,8 @@ export interface YamlFile<T> {
 export function parseYamlFile<T>(source: string, schema: z.ZodType<T>): YamlFile<T> {
   const tooLong = source.length > MAX_FILE_CHARACTERS;
   const lines = new LineCounter();
-  const document = parseDocument(tooLong ? '' : source.replace(/^\uFEFF/, ''), {
+  const text = tooLong ? '' : source.replace(/^\uFEFF/, '');
+  const document = parseDocument(text, {
     lineCounter: lines,
     prettyErrors: false,
     merge: true,
@@ -41,8 +43,10 @@ export function parseYamlFile<T>(source: string, schema: z.ZodType<T>): YamlFile
     const { line, col } = lines.linePos(offset);
     return { path: [...path], message, line: Math.max(line, 1), column: Math.max(col, 1) };
   };
-  const locate = (finding: Finding): Problem =>
-    at(offsetOf(document, finding), finding.message, finding.path);
+  const locate = (finding: Finding): Problem => ({
+    ...at(offsetOf(document, text, finding), finding.message, finding.path),
+    ...(finding.offset !== undefined && { offset: finding.offset }),
+  });
   const refuse = (problems: Problem[], raw?: unknown): YamlFile<T> => ({
     value: undefined,
     raw,
@@ -55,7 +59,7 @@ export function parseYamlFile<T>(source: string, schema: z.ZodType<T>): YamlFile
   }
   // One slip makes a parser report many errors, and only the first is to be trusted.
   const [error] = document.errors;
-  if (error) return refuse([at(error.pos[0], syntaxMessage(error, source))]);
+  if (error) return refuse([at(error.pos[0], syntaxMessage(error, text))]);
   const shape = shapeMistake(document);
   if (shape) return refuse([at(shape.offset, shape.message)]);
 
@@ -114,7 +118,7 @@ function shapeMistake(document: Document): { offset: number; message: string } |
 }
 
 /** Where `path` leads, or the key of its nearest parent when the document lacks it. */
-function offsetOf(document: Document, { path, atKey }: Finding): number {
+function offsetOf(document: Document, text: string, { path, atKey, offset }: Finding): number {
   let node: unknown = document.contents;
   let keyOffset = 0;
   for (const step of path) {
@@ -128,5 +132,19 @@ function offsetOf(document: Document, { path, atKey }: Finding): number {
     keyOffset = key.range?.[0] ?? keyOffset;
     node = value;
   }
-  return !atKey && isScalar(node) ? (node.range?.[0] ?? keyOffset) : keyOffset;
+  if (atKey || !isScalar(node) || !node.range) return keyOffset;
+  return offset === undefined ? node.range[0] : offsetWithin(text, node, offset);
+}
+
+/** Indentation, folding and quotes add characters, so the value is matched against its source. */
+function offsetWithin(text: string, scalar: Scalar, offset: number): number {
+  const [start = 0, end = 0] = scalar.range ?? [];
+  let at = scalar.type?.startsWith('BLOCK') ? text.indexOf('\n', start) : start - 1;
+  for (const character of String(scalar.value)
+    .slice(0, offset + 1)
+    .replace(/\s/g, '')) {
+    at = text.indexOf(character, at + 1);
+    if (at < 0 || at >= end) return start;
+  }
+  return Math.max(at, start);
 }

@@ -1,6 +1,7 @@
 import { periodsBetween, resolveParams, type Status, UserError } from '@headrace/flow';
 import type { Engine } from '../engine.ts';
 import { newId, toJson } from '../record/database.ts';
+import type { BackfillRow } from '../record/tables.ts';
 import { cancelRun } from '../runs/cancel.ts';
 import { latestRuns } from '../runs/latest.ts';
 import { feedBackfill } from './feed.ts';
@@ -97,4 +98,14 @@ export async function resumeBackfill(engine: Engine, id: string, pool?: string):
       .execute();
   });
   await feedBackfill(engine, id).catch(engine.report);
+}
+
+export async function getBackfill({ db }: Engine, id: string): Promise<BackfillRow> {
+  const backfill = await db
+    .selectFrom('backfills')
+    .selectAll()
+    .where('id', '=', id)
+    .executeTakeFirst();
+  if (!backfill) throw new UserError(`no backfill "${id}"`, 'not_found');
+  return backfill;
 }

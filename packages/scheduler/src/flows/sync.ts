@@ -15,8 +15,8 @@ export interface FlowSource {
   /** Undefined when there are problems. The last good version then stays in use. */
   definition: Flow | undefined;
   problems: FileProblem[];
-  /** Why it must not start by itself, if there is a reason. */
-  held?: string | undefined;
+  /** Why it must not start by itself, or null. Undefined leaves that as it is. */
+  held?: string | null | undefined;
 }
 
 /** Makes the record match the project's files: new versions, new problems and removed flows. */
@@ -32,11 +32,16 @@ export async function syncFlows(engine: Engine, sources: FlowSource[]): Promise<
       .execute();
     const known = new Map(rows.map((row) => [row.id, row]));
     let changes = 0;
-    for (const source of sources) {
+    const claimed = new Set(sources.map((source) => source.id));
+    const orphans = rows.filter((row) => !row.removed && !claimed.has(row.id));
+    for (const found of sources) {
+      // A broken file's id is only a guess. It is still the flow that the file last held.
+      const former = found.definition ? undefined : orphans.find((row) => row.file === found.file);
+      const source = { ...found, id: former?.id ?? found.id };
       const row = known.get(source.id);
       known.delete(source.id);
       const hash = source.definition ? hashOf(source) : row?.hash;
-      const held = source.definition ? (source.held ?? null) : (row?.held ?? null);
+      const held = source.held === undefined ? (row?.held ?? null) : source.held;
       const wanted = { ...row, file: source.file, problems: source.problems, held, hash };
       if (row && !row.removed && isDeepStrictEqual(wanted, { ...row })) continue;
       await saveFlow(trx, source, held, hash === row?.hash ? undefined : (row?.version ?? 0) + 1);

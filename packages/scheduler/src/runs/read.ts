@@ -19,6 +19,7 @@ export interface RunFilter {
   to?: string | undefined;
   parent?: string | undefined;
   backfill?: string | undefined;
+  pool?: string | undefined;
   /** Only runs whose `number` is lower. */
   before?: number | undefined;
   limit: number;
@@ -26,7 +27,7 @@ export interface RunFilter {
 
 /** Newest first. */
 export async function listRuns(engine: Engine, filter: RunFilter): Promise<RunRecord[]> {
-  const { ids, flow, status, trigger, from, to, parent, backfill, before, limit } = filter;
+  const { ids, flow, status, trigger, from, to, parent, backfill, pool, before, limit } = filter;
   let query = engine.db.selectFrom('runs').selectAll().orderBy('number', 'desc').limit(limit);
   if (ids) query = query.where(sql<boolean>`id = any(${ids})`);
   if (flow) query = query.where('flow', '=', flow);
@@ -37,6 +38,7 @@ export async function listRuns(engine: Engine, filter: RunFilter): Promise<RunRe
   if (to) query = query.where('date', '<', `${to}~`);
   if (parent) query = query.where('parentRun', '=', parent);
   if (backfill) query = query.where('backfill', '=', backfill);
+  if (pool) query = query.where('pool', '=', pool);
   if (before !== undefined) query = query.where('number', '<', before);
   // Runs before tasks: a run that reads as finished then has only finished tasks.
   const runs = await query.execute();

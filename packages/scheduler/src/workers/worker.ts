@@ -19,7 +19,7 @@ export interface WorkerOptions {
   labels?: string[];
   /** A worker that is not resident runs only the runs whose `pool` is its id. */
   resident?: boolean;
-  measure?: () => Promise<Usage>;
+  measure?: () => Usage;
 }
 
 export interface Worker {
@@ -57,8 +57,7 @@ export async function startWorker(engine: Engine, options: WorkerOptions): Promi
     working.delete(work);
   }
 
-  const pulse = async (): Promise<void> =>
-    beat(engine, profile, [...turns], await measure?.().catch(() => undefined));
+  const pulse = async (): Promise<void> => beat(engine, profile, [...turns], measure?.());
   await pulse();
   const heartbeat = every(engine.leaseMillis / 8, pulse, engine.report);
   const repairs = every(engine.leaseMillis / 4, () => reconcile(engine), engine.report);

@@ -24,6 +24,7 @@ export const problemSchema = z.object({
   column: z.int(),
   path: z.array(z.union([z.string(), z.int()])).describe('Leads to the value within the flow.'),
   message: z.string(),
+  offset: z.int().optional().describe('For SQL or a script: where in that text it starts.'),
 });
 export type FileProblem = z.infer<typeof problemSchema>;
 
@@ -36,3 +37,5 @@ export type Session = z.infer<typeof sessionSchema>;
 
 /** The `data` of each message from `GET /api/events`. It says what to fetch again. */
 export type ServerEvent = { type: 'run'; id: string; flow: string } | { type: 'flows' };
+
+export const idParams = z.object({ id: z.string().regex(/^[^\0]+$/) });

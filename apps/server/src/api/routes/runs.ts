@@ -1,0 +1,67 @@
+import { cancelRun, getRun, listRuns, startRun, waitForRun } from '@headrace/scheduler';
+import type { Api, ApiContext } from '../context.ts';
+import { presentRun } from '../present.ts';
+import { idParams } from '../schemas/common.ts';
+import { newRunSchema, runFilterSchema, runPageSchema, runSchema } from '../schemas/runs.ts';
+
+const CANCEL_WAIT_MILLIS = 5000;
+
+export function runRoutes(app: Api, { engine, workspace }: ApiContext): void {
+  app.post(
+    '/flows/:id/runs',
+    {
+      schema: {
+        summary: 'Start a run',
+        params: idParams,
+        body: newRunSchema.nullish(),
+        response: { 201: runSchema },
+      },
+    },
+    async ({ params, body }, reply) => {
+      await workspace.refreshFlow(params.id);
+      const id = await startRun(engine, params.id, { ...body, trigger: 'manual', trusted: true });
+      return reply.code(201).send(presentRun(await getRun(engine, id)));
+    },
+  );
+
+  app.get(
+    '/runs',
+    {
+      schema: {
+        summary: 'List runs, newest first',
+        querystring: runFilterSchema,
+        response: { 200: runPageSchema },
+      },
+    },
+    async ({ query: { cursor, limit, ...filter } }) => {
+      const before = cursor === undefined ? undefined : Number(cursor);
+      const runs = await listRuns(engine, { ...filter, before, limit: limit + 1 });
+      const next = runs.length > limit ? String(runs[limit - 1]?.number) : null;
+      return { items: runs.slice(0, limit).map(presentRun), next };
+    },
+  );
+
+  app.get(
+    '/runs/:id',
+    { schema: { summary: 'Get a run', params: idParams, response: { 200: runSchema } } },
+    async ({ params }) => presentRun(await getRun(engine, params.id)),
+  );
+
+  app.post(
+    '/runs/:id/cancel',
+    {
+      schema: {
+        summary: 'Cancel a run',
+        description: 'Waits a few seconds for its tasks to stop. It is "running" until they have.',
+        params: idParams,
+        response: { 200: runSchema },
+      },
+    },
+    async ({ params }) => {
+      await cancelRun(engine, params.id);
+      return presentRun(
+        await waitForRun(engine, params.id, AbortSignal.timeout(CANCEL_WAIT_MILLIS)),
+      );
+    },
+  );
+}

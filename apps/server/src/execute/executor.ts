@@ -1,0 +1,136 @@
+import { mkdirSync, rmdirSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
+import { type Json, messageOf, type Outcome, PermanentError, UserError } from '@headrace/flow';
+import type { Lake } from '@headrace/lake';
+import type { RunContext } from '@headrace/processors';
+import type { Assignment, Execute } from '@headrace/scheduler';
+import { findConnection, resolveConnection, secretsUsedBy } from '../project/connections.ts';
+import { type Project, readConfig } from '../project/project.ts';
+import { Mask } from '../secrets/mask.ts';
+import { type Secrets, splitEnvironment } from '../secrets/secrets.ts';
+import { prepareNode } from './prepare-node.ts';
+import { TaskLog } from './task-log.ts';
+import { attemptLogFile, attemptWorkDir, fromStored, toStored } from './work-area.ts';
+
+export interface Surroundings {
+  project: Project;
+  lake: Lake;
+  secrets: Secrets;
+}
+
+const CONNECTION_POLL_MILLIS = 500;
+
+/** Joins the scheduler to the processors: it does for each task all that is common to them. */
+export function createExecutor(surroundings: Surroundings): Execute {
+  const { dataDir } = surroundings.project;
+  const { env, withheld } = splitEnvironment();
+  return async (task) => {
+    const mask = new Mask();
+    mask.add(withheld);
+    const log = new TaskLog(attemptLogFile(dataDir, task), mask);
+    const workDir = attemptWorkDir(dataDir, task);
+    try {
+      const outcome = await perform(surroundings, task, mask, { log, workDir, env });
+      return storable(outcome, dataDir, mask);
+    } catch (caught) {
+      const error = task.signal.aborted ? task.signal.reason : caught;
+      const message = mask.text(explain(error));
+      log.error(isBug(error) ? (error.stack ?? message) : message);
+      await rm(workDir, { recursive: true, force: true }).catch(() => {});
+      throw error instanceof PermanentError ? new PermanentError(message) : new Error(message);
+    } finally {
+      log.flush();
+      removeIfEmpty(workDir);
+    }
+  };
+}
+
+async function perform(
+  surroundings: Surroundings,
+  task: Assignment,
+  mask: Mask,
+  own: Pick<RunContext<unknown>, 'log' | 'workDir' | 'env'>,
+): Promise<Outcome> {
+  const { project, lake, secrets } = surroundings;
+  const { definition: flow, files } = task.version;
+  const prepared = await prepareNode({ ...task, flow, files }, secrets, mask);
+  if (!prepared) return { skip: `Its condition is false: ${flow.nodes[task.node]?.when}` };
+  const { processor, settings, values, inputs, connections } = prepared;
+  task.recordSettings(mask.json(settings as Json));
+
+  for (const name of connections) {
+    const limit = readConfig(project).connections[name]?.concurrency;
+    if (limit === undefined || (await task.takePlace(`connection ${name}`, limit))) continue;
+    const reason = `Waiting for connection "${name}", which allows ${limit} at a time`;
+    return { pause: { millis: CONNECTION_POLL_MILLIS, reason, beforeStart: true } };
+  }
+
+  mkdirSync(own.workDir, { recursive: true });
+  const { run, node, date, attempt, callKey, signal, assertCurrent, exclusive } = task;
+  const repeatKey = [flow.id, node, date, ...(callKey ? [callKey] : [])].join(' ');
+  return processor.run({
+    ...own,
+    settings,
+    values,
+    lake,
+    signal,
+    assertCurrent,
+    exclusive,
+    projectDir: project.dir,
+    inputs: inputs.map(({ name, data }) => ({ name, data: fromStored(project.dataDir, data) })),
+    flowInput: task.input ? fromStored(project.dataDir, task.input) : undefined,
+    task: { run, flow: flow.id, node, date, attempt, repeatKey },
+    connection: connectionOpener(surroundings, mask),
+  });
+}
+
+export function connectionOpener(
+  { project, secrets }: Surroundings,
+  mask: Mask,
+): RunContext<unknown>['connection'] {
+  return async (type, name) => {
+    const entry = findConnection(readConfig(project), name, [type.name]);
+    const values = await secrets.read(secretsUsedBy(entry));
+    mask.add(Object.values(values));
+    const { config, sensitive } = resolveConnection(name, entry, type, values);
+    mask.add(sensitive);
+    return config;
+  };
+}
+
+/** An outcome as the record keeps it: paths relative to the data folder, and no secret in its text. */
+function storable(outcome: Outcome, dataDir: string, mask: Mask): Outcome {
+  if ('pause' in outcome || 'skip' in outcome) return mask.json(outcome);
+  if ('calls' in outcome) {
+    const calls = outcome.calls.map(({ input, ...call }) => {
+      if (JSON.stringify(mask.json(call.params)) !== JSON.stringify(call.params ?? null)) {
+        throw new PermanentError('params are stored with a run, so they cannot hold a secret');
+      }
+      return { ...call, input: input && toStored(dataDir, input) };
+    });
+    return { calls };
+  }
+  const { outputs = {}, ...facts } = outcome;
+  const stored = Object.entries(outputs).map(([port, data]) => [port, toStored(dataDir, data)]);
+  return { ...mask.json(facts), outputs: Object.fromEntries(stored) };
+}
+
+function explain(error: unknown): string {
+  const message = messageOf(error);
+  if (!/ENOSPC|No space left on device/.test(message)) return message;
+  return `the disk is full. Free some space, then retry (${message})`;
+}
+
+function isBug(error: unknown): error is Error {
+  return (
+    !(error instanceof UserError) && (error instanceof TypeError || error instanceof RangeError)
+  );
+}
+
+function removeIfEmpty(folder: string): void {
+  try {
+    rmdirSync(folder);
+  } catch {
+    // It holds outputs, or was never made.
+  }
+}

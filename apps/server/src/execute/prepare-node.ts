@@ -1,0 +1,112 @@
+import {
+  ancestorsOf,
+  type CodeFiles,
+  conditionTemplate,
+  createScope,
+  createSqlValues,
+  type FieldSchema,
+  type Flow,
+  type FlowNode,
+  inputName,
+  leavesOf,
+  type ParamValues,
+  PermanentError,
+  parsePeriod,
+  parseSource,
+  renderTemplate,
+  resolveSettings,
+  type SqlValues,
+  templatesOf,
+  toFieldSchema,
+  variablesOf,
+} from '@headrace/flow';
+import type { Input, Processor } from '@headrace/processors';
+import type { Upstream } from '@headrace/scheduler';
+import { findProcessor } from '../project/processors.ts';
+import type { Mask } from '../secrets/mask.ts';
+import { missingSecretMessage, type Secrets } from '../secrets/secrets.ts';
+
+export interface NodeInRun {
+  flow: Flow;
+  files: CodeFiles;
+  node: string;
+  run: string;
+  date: string;
+  params: ParamValues;
+  upstream(nodes: string[]): Promise<Map<string, Upstream>>;
+}
+
+export interface PreparedNode {
+  processor: Processor;
+  settings: unknown;
+  values: SqlValues;
+  inputs: Input[];
+  /** The connections that its settings name. */
+  connections: string[];
+}
+
+/** Gathers what a node needs to run. Gives undefined when its `when` is false. */
+export async function prepareNode(
+  subject: NodeInRun,
+  secretStore: Secrets,
+  mask: Mask,
+): Promise<PreparedNode | undefined> {
+  const { flow, files, run, params } = subject;
+  const node = flow.nodes[subject.node];
+  const processor = node && findProcessor(node.use);
+  if (!node || !processor) throw new PermanentError(`this worker has no processor "${node?.use}"`);
+  const schema = toFieldSchema(processor.settings);
+  const variables = templatesOf(node, schema).flatMap(({ text }) => variablesOf(text));
+  const named = (root: string): string[] =>
+    variables.flatMap(([it, name]) => (it === root && name) || []);
+
+  const secrets = await secretStore.read(named('secrets'));
+  mask.add(Object.values(secrets));
+  const readsAllNodes = variables.some(([root, name]) => root === 'nodes' && !name);
+  const read = readsAllNodes ? [...ancestorsOf(flow.nodes, subject.node)] : named('nodes');
+  const upstream = await subject.upstream([
+    ...node.from.map((it) => parseSource(it).node),
+    ...read,
+  ]);
+  const nodes = Object.fromEntries(
+    [...upstream].map(([id, { status, rows, error, result }]) => [
+      id,
+      { ...result, status, rows, error },
+    ]),
+  );
+  const period = parsePeriod(flow, subject.date);
+  const scope = createScope(flow, period, { run, params, secrets, nodes });
+  if (node.when !== undefined && !renderTemplate(conditionTemplate(node.when), scope))
+    return undefined;
+
+  let settings: unknown;
+  try {
+    settings = resolveSettings(processor.settings, node.with, scope, files);
+  } catch (error) {
+    const missing = /"secrets\.(\w+)" has no value/.exec(String(error))?.[1];
+    throw missing ? new PermanentError(missingSecretMessage(missing)) : error;
+  }
+  const leaves = leavesOf(schema, settings);
+  const valuesWhere = (test: (field: FieldSchema) => unknown): string[] =>
+    leaves.filter(({ fields }) => fields.some(test)).map(({ value }) => String(value));
+  mask.add(valuesWhere((field) => field.widget === 'secret'));
+  return {
+    processor,
+    settings,
+    values: createSqlValues(flow, period, params),
+    inputs: inputsOf(node, processor, upstream),
+    connections: valuesWhere((field) => field.connection),
+  };
+}
+
+/** A node that runs after a skip or a failure gets only the inputs that were made. */
+function inputsOf(node: FlowNode, processor: Processor, upstream: Map<string, Upstream>): Input[] {
+  const inputs = node.from.map(parseSource).flatMap((source) => {
+    const data = upstream.get(source.node)?.outputs[source.port];
+    return data ? [{ name: inputName(source), data }] : [];
+  });
+  if (inputs.length < (processor.input?.min ?? 0)) {
+    throw new PermanentError(`its input "${node.from[0]}" has no output in this run`);
+  }
+  return inputs;
+}

@@ -1,0 +1,32 @@
+import { statfsSync } from 'node:fs';
+import { startWorker, type Usage, type Worker, type WorkerOptions } from '@headrace/scheduler';
+import type { Runtime } from '../runtime.ts';
+import { createExecutor } from './executor.ts';
+
+export const DEFAULT_SLOTS = 8;
+
+export function startRuntimeWorker(
+  runtime: Runtime,
+  options: Partial<Pick<WorkerOptions, 'slots' | 'labels' | 'resident'>>,
+): Promise<Worker> {
+  return startWorker(runtime.engine, {
+    slots: DEFAULT_SLOTS,
+    ...options,
+    execute: createExecutor(runtime),
+    measure: usageMeter(runtime.project.dataDir),
+  });
+}
+
+function usageMeter(dataDir: string): () => Usage {
+  let last = { at: 0, busy: 0 };
+  return () => {
+    const { user, system } = process.cpuUsage();
+    const now = { at: performance.now(), busy: (user + system) / 1000 };
+    const cpu = (now.busy - last.busy) / (now.at - last.at);
+    last = now;
+    // Not the async call: queries can fill Node's thread pool, and a heartbeat must not queue there.
+    const { bavail, blocks, bsize } = statfsSync(dataDir);
+    const disk = { diskFreeBytes: bavail * bsize, diskBytes: blocks * bsize };
+    return { cpu, memoryBytes: process.memoryUsage.rss(), ...disk };
+  };
+}

@@ -1,0 +1,33 @@
+import { join, relative, resolve } from 'node:path';
+import type { Data } from '@headrace/flow';
+import { isInside } from '../project/paths.ts';
+
+export interface AttemptId {
+  run: string;
+  node: string;
+  attempt: number;
+}
+
+export const runWorkDir = (dataDir: string, run: string): string => join(dataDir, 'work', run);
+export const runLogDir = (dataDir: string, run: string): string => join(dataDir, 'logs', run);
+
+export function attemptWorkDir(dataDir: string, { run, node, attempt }: AttemptId): string {
+  return join(runWorkDir(dataDir, run), `${node}.${attempt}`);
+}
+
+export function attemptLogFile(dataDir: string, { run, node, attempt }: AttemptId): string {
+  return join(runLogDir(dataDir, run), `${node}.${attempt}.jsonl`);
+}
+
+function mapPaths<D extends Data>(data: D, change: (path: string) => string): D {
+  return { ...data, files: data.files.map((file) => ({ ...file, path: change(file.path) })) };
+}
+
+/** The record holds paths relative to the data folder, which can then be moved or mounted anywhere. */
+export function toStored<D extends Data>(dataDir: string, data: D): D {
+  return mapPaths(data, (path) => (isInside(dataDir, path) ? relative(dataDir, path) : path));
+}
+
+export function fromStored<D extends Data>(dataDir: string, data: D): D {
+  return mapPaths(data, (path) => resolve(dataDir, path));
+}

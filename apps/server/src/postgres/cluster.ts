@@ -1,0 +1,170 @@
+import { spawnSync } from 'node:child_process';
+import { randomBytes, randomInt } from 'node:crypto';
+import { once } from 'node:events';
+import * as fs from 'node:fs';
+import { createServer } from 'node:net';
+import { join } from 'node:path';
+import { text } from 'node:stream/consumers';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { UserError } from '@headrace/flow';
+import { createLauncher, type Launcher } from './launcher.ts';
+
+/** The major version is a storage format: a later one cannot open these files. */
+const MAJOR_VERSION = '18';
+const MAX_FAILED_STARTS = 25;
+
+const SETTINGS = [
+  'listen_addresses=127.0.0.1',
+  'unix_socket_directories=',
+  'max_connections=400',
+  'shared_buffers=64MB',
+  'max_wal_size=256MB',
+  'io_method=sync',
+  'log_checkpoints=off',
+];
+
+interface Postmaster {
+  pid: number;
+  port: number;
+  ready: boolean;
+}
+
+/** The embedded Postgres's files in a data folder, and the server that may be running on them. */
+export class Cluster {
+  private readonly dir: string;
+  private readonly logFile: string;
+
+  constructor(private readonly dataDir: string) {
+    this.dir = join(dataDir, 'postgres');
+    this.logFile = join(dataDir, 'postgres.log');
+  }
+
+  url({ port }: Postmaster): string {
+    const password = fs.readFileSync(join(this.dir, 'password'), 'utf8');
+    return `postgres://headrace:${password}@127.0.0.1:${port}/postgres?sslmode=disable`;
+  }
+
+  running(): Postmaster | undefined {
+    const lines = readIfThere(join(this.dir, 'postmaster.pid')).split('\n');
+    const pid = Number(lines[0]);
+    if (!(pid > 0) || !isPostgres(pid)) return undefined;
+    return { pid, port: Number(lines[3]), ready: lines[7]?.trim() === 'ready' };
+  }
+
+  /** Any number of processes may do this at once: Postgres's own lock file lets one through. */
+  async ensureRunning(): Promise<Postmaster> {
+    let launcher: Launcher | undefined;
+    let starting = false;
+    for (let failures = 0; failures < MAX_FAILED_STARTS; await sleep(failures > 0 ? 200 : 15)) {
+      const postmaster = this.running();
+      if (postmaster?.ready) return postmaster;
+      if (postmaster || starting) continue;
+      launcher ??= createLauncher(this.dataDir);
+      if (!fs.existsSync(this.dir)) await this.create(launcher);
+      starting = true;
+      void this.serve(launcher, await this.choosePort()).then(() => {
+        starting = false;
+        failures++;
+      });
+    }
+    const tail = readIfThere(this.logFile).trim().split('\n').slice(-3).join('\n');
+    throw new UserError(`Postgres does not start. ${this.logFile} ends:\n${tail}`, 'unavailable');
+  }
+
+  async stop(): Promise<void> {
+    const postmaster = this.running();
+    if (!postmaster) return;
+    process.kill(postmaster.pid, 'SIGINT');
+    while (isPostgres(postmaster.pid)) await sleep(10);
+  }
+
+  /** Built aside and renamed, so that the folder is either whole or absent. */
+  private async create(launcher: Launcher): Promise<void> {
+    const aside = fs.mkdtempSync(`${this.dir}-new-`);
+    const [password, files] = [join(aside, 'password'), join(aside, 'files')];
+    try {
+      fs.writeFileSync(password, randomBytes(24).toString('hex'), { mode: 0o600, flush: true });
+      launcher.own(aside);
+      const options = ['--username=headrace', '--auth=scram-sha-256', `--pwfile=${password}`];
+      // Stretching adds nothing to a long random password, and would slow each connection.
+      options.push('--encoding=UTF8', '--no-locale', '--set=scram_iterations=16');
+      const initdb = launcher.spawn('initdb', [...options, files], {
+        stdio: ['ignore', 'ignore', 'pipe'],
+      });
+      const [errors, [code]] = await Promise.all([
+        initdb.stderr && text(initdb.stderr),
+        once(initdb, 'exit'),
+      ]);
+      if (code !== 0) throw new UserError(`cannot set up Postgres in ${this.dir}: ${errors}`);
+      fs.renameSync(password, join(files, 'password'));
+      fs.renameSync(files, this.dir);
+    } catch (error) {
+      if (!fs.existsSync(this.dir)) throw error;
+    } finally {
+      fs.rmSync(aside, { recursive: true, force: true });
+    }
+  }
+
+  /** Starts a server, and resolves when it exits. */
+  private serve(launcher: Launcher, port: number): Promise<unknown> {
+    const found = readIfThere(join(this.dir, 'PG_VERSION')).trim();
+    if (found !== MAJOR_VERSION) {
+      throw new UserError(`${this.dir} holds no Postgres ${MAJOR_VERSION} database (${found})`);
+    }
+    // After a reboot the old lock file's number may belong to another program.
+    const lockFile = join(this.dir, 'postmaster.pid');
+    const holder = Number.parseInt(readIfThere(lockFile), 10);
+    if (holder > 0 && !isPostgres(holder)) fs.rmSync(lockFile, { force: true });
+    launcher.own(this.dir);
+    const log = fs.openSync(this.logFile, 'a', 0o600);
+    if (fs.fstatSync(log).size > 5_000_000) fs.ftruncateSync(log);
+    const settings = [...SETTINGS, `port=${port}`].flatMap((setting) => ['-c', setting]);
+    // In its own session, so that Ctrl-C does not reach it before its users have finished.
+    const server = launcher.spawn('postgres', ['-D', this.dir, ...settings], {
+      detached: true,
+      stdio: ['ignore', log, log],
+    });
+    fs.closeSync(log);
+    server.unref();
+    return once(server, 'exit').catch(() => {});
+  }
+
+  /** The last one if it is free, so that open pools find a restarted server. */
+  private async choosePort(): Promise<number> {
+    const last = /"port=(\d+)"/.exec(readIfThere(join(this.dir, 'postmaster.opts')))?.[1];
+    // Below the range from which the system hands out ports, where nothing takes it by chance.
+    for (let port = Number(last ?? 0); ; port = randomInt(20_000, 32_000)) {
+      if (port > 0 && (await isFree(port))) return port;
+    }
+  }
+}
+
+function readIfThere(path: string): string {
+  try {
+    return fs.readFileSync(path, 'utf8');
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    if (code === 'EACCES') throw new UserError(`${path} belongs to another user`);
+    if (code === 'ENOENT' || code === 'ESRCH') return '';
+    throw error;
+  }
+}
+
+function isPostgres(pid: number): boolean {
+  const command =
+    process.platform === 'linux'
+      ? readIfThere(`/proc/${pid}/cmdline`)
+      : spawnSync('ps', ['-o', 'command=', '-p', String(pid)], { encoding: 'utf8' }).stdout;
+  return /\/postgres[\0 ]-D/.test(command);
+}
+
+async function isFree(port: number): Promise<boolean> {
+  const server = createServer();
+  try {
+    await once(server.listen(port, '127.0.0.1'), 'listening');
+  } catch {
+    return false;
+  }
+  await once(server.close(), 'close');
+  return true;
+}

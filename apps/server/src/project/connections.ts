@@ -1,0 +1,88 @@
+import {
+  type ConnectionEntry,
+  didYouMean,
+  expandReferences,
+  type Flow,
+  isTemplate,
+  leavesOf,
+  mapLeaves,
+  messageOf,
+  type Path,
+  PermanentError,
+  PROJECT_FILE,
+  type ProjectConfig,
+  toFieldSchema,
+  validate,
+} from '@headrace/flow';
+import { type ConnectionType, connectionTypes } from '@headrace/processors';
+import { settingsOf } from './processors.ts';
+
+export interface ConnectionUse {
+  name: string;
+  types: string[];
+  path: Path;
+}
+
+/** The connections that a flow names outright, rather than by a template. */
+export function connectionsUsedBy(flow: Flow): ConnectionUse[] {
+  return Object.entries(flow.nodes).flatMap(([id, node]) =>
+    settingsOf(node).flatMap(({ value: name, fields, path }) => {
+      const types = fields.flatMap((field) => field.connection ?? []);
+      const named = types.length > 0 && typeof name === 'string' && !isTemplate(name);
+      return named ? [{ name, types, path: ['nodes', id, 'with', ...path] }] : [];
+    }),
+  );
+}
+
+export function findConnection(
+  config: ProjectConfig,
+  name: string,
+  types: string[],
+): ConnectionEntry {
+  const entry = Object.hasOwn(config.connections, name) ? config.connections[name] : undefined;
+  if (!entry) {
+    const hint = didYouMean(name, Object.keys(config.connections));
+    throw new PermanentError(`no connection "${name}" in ${PROJECT_FILE}.${hint}`);
+  }
+  if (!types.includes(entry.type)) {
+    const wanted = types.join(' or ');
+    throw new PermanentError(`connection "${name}" has the type ${entry.type}, not ${wanted}`);
+  }
+  return entry;
+}
+
+export function connectionTypeOf(entry: ConnectionEntry): ConnectionType | undefined {
+  return connectionTypes.find((type) => type.name === entry.type);
+}
+
+export function secretsUsedBy(entry: ConnectionEntry): string[] {
+  return [...JSON.stringify(entry).matchAll(/\{\{\s*secrets\.(\w+)/g)].map(([, name = '']) => name);
+}
+
+/** A connection's values with its references filled in, and those of them that must be masked. */
+export function resolveConnection<Config>(
+  name: string,
+  { type: _, concurrency: __, ...written }: ConnectionEntry,
+  type: ConnectionType<Config>,
+  secrets: Record<string, string>,
+): { config: Config; sensitive: string[] } {
+  const schema = toFieldSchema(type.config);
+  const secret = (key: string): string => {
+    const value = secrets[key];
+    if (value === undefined) throw new Error(`the secret ${key} is not set`);
+    return value;
+  };
+  try {
+    const filled = mapLeaves(schema, written, ({ value }) =>
+      typeof value === 'string' ? expandReferences(value, { env: process.env, secret }) : value,
+    );
+    const { value, findings } = validate(type.config, filled);
+    if (findings[0]) throw new Error(findings[0].message);
+    const sensitive = leavesOf(schema, filled)
+      .filter(({ fields }) => fields.some((field) => field.widget === 'secret'))
+      .map((leaf) => String(leaf.value));
+    return { config: value as Config, sensitive };
+  } catch (error) {
+    throw new PermanentError(`connection "${name}" is not set up: ${messageOf(error)}`);
+  }
+}

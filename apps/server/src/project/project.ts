@@ -1,0 +1,68 @@
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import {
+  formatProblem,
+  PermanentError,
+  PROJECT_FILE,
+  type ProjectConfig,
+  parseProject,
+  UserError,
+} from '@headrace/flow';
+
+/** Where a project's files and its data are. Both paths are absolute. */
+export interface Project {
+  dir: string;
+  dataDir: string;
+}
+
+export interface ProjectOptions {
+  project?: string | undefined;
+  data?: string | undefined;
+}
+
+export function locateProject({ project, data }: ProjectOptions): Project {
+  const dir = resolve(project ?? (existsSync(PROJECT_FILE) ? '.' : 'workflows'));
+  if (!existsSync(join(dir, PROJECT_FILE))) {
+    const where = project ? dir : 'this folder or ./workflows';
+    const next = 'Pass --project DIR, or make a project with "headrace init DIR"';
+    throw new UserError(`no ${PROJECT_FILE} in ${where}. ${next}`, 'usage');
+  }
+  return { dir, dataDir: resolve(data ?? join(dir, '.headrace')) };
+}
+
+const DATA_FORMAT = 1;
+
+/** Makes the data folder, or checks that this release can read the one that is there. */
+export function prepareDataDir(dataDir: string): void {
+  const marker = join(dataDir, 'format.json');
+  if (!existsSync(marker)) {
+    const isNew = mkdirSync(dataDir, { recursive: true }) !== undefined;
+    if (isNew) writeFileSync(join(dataDir, '.gitignore'), '*\n');
+    writeFileSync(marker, `${JSON.stringify({ version: DATA_FORMAT })}\n`);
+  }
+  if (Number(/\d+/.exec(readFileSync(marker, 'utf8'))) > DATA_FORMAT) {
+    throw new UserError(`${dataDir} was written by a newer Headrace. Upgrade to open it`);
+  }
+}
+
+/** Text as editors save it: UTF-8, or UTF-16 with its byte-order mark. */
+export function readText(path: string): string {
+  const bytes = readFileSync(path);
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return new TextDecoder('utf-16le').decode(bytes);
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return new TextDecoder('utf-16be').decode(bytes);
+  return new TextDecoder().decode(bytes);
+}
+
+let lastRead: { source: string; config: ProjectConfig } | undefined;
+
+/** `headrace.yaml` as it is now. */
+export function readConfig({ dir }: Project): ProjectConfig {
+  const source = readText(join(dir, PROJECT_FILE));
+  if (lastRead?.source === source) return lastRead.config;
+  const { value, problems } = parseProject(source);
+  if (!value) {
+    throw new PermanentError(problems.map((it) => formatProblem(PROJECT_FILE, it)).join('\n'));
+  }
+  lastRead = { source, config: value };
+  return value;
+}

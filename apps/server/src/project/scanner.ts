@@ -1,0 +1,75 @@
+import { statSync } from 'node:fs';
+import { join, relative, resolve } from 'node:path';
+import { messageOf, PROJECT_FILE } from '@headrace/flow';
+import { escapePath, glob } from 'tinyglobby';
+import { FLOW_SUFFIX, type FlowFile, readFlowFile } from './flow-file.ts';
+import { checkLinks } from './links.ts';
+import { isInside } from './paths.ts';
+import { type Project, readText } from './project.ts';
+
+/** The project's files whose names end in `suffix`, relative to it and in order. */
+export async function findFiles({ dir, dataDir }: Project, suffix: string): Promise<string[]> {
+  const ignore = ['**/node_modules'];
+  if (dataDir !== dir && isInside(dir, dataDir)) ignore.push(escapePath(relative(dir, dataDir)));
+  return (await glob(`**/*${suffix}`, { cwd: dir, ignore })).sort();
+}
+
+/** Reads a project's flows, and reads again only those that have changed. */
+export class FlowScanner {
+  /** As of the last scan, with the problems that they have among each other. */
+  flows: FlowFile[] = [];
+  private known = new Map<string, { flow: FlowFile; stamps: string }>();
+  private configStamp: string | undefined;
+
+  constructor(private readonly project: Project) {}
+
+  /** Resolves to whether anything has changed since the last scan. */
+  async scan(): Promise<boolean> {
+    const paths = await findFiles(this.project, FLOW_SUFFIX);
+    const before = this.known;
+    this.known = new Map(
+      paths.map((path) => {
+        const old = before.get(path);
+        return [path, old && !this.isStale(path) ? old : this.read(path)];
+      }),
+    );
+    const configStamp = this.stamp(PROJECT_FILE);
+    const same = paths.every((path) => this.known.get(path) === before.get(path));
+    if (same && paths.length === before.size && configStamp === this.configStamp) return false;
+    this.configStamp = configStamp;
+    const links = checkLinks([...this.known.values()].map(({ flow }) => flow));
+    this.flows = [...links].map(([flow, problems]) => ({
+      ...flow,
+      problems: [...flow.problems, ...problems],
+    }));
+    return true;
+  }
+
+  isStale(path: string): boolean {
+    const entry = this.known.get(path);
+    return entry?.stamps !== [path, ...(entry?.flow.codePaths ?? [])].map(this.stamp).join();
+  }
+
+  private read(path: string): { flow: FlowFile; stamps: string } {
+    const { dir } = this.project;
+    // Stamped before it is read, so that a write in between shows at the next scan.
+    const stamp = this.stamp(path);
+    let flow: FlowFile;
+    try {
+      flow = readFlowFile(dir, path, readText(join(dir, path)));
+    } catch (error) {
+      flow = readFlowFile(dir, path, '');
+      flow.problems = [flow.locate({ path: [], message: `cannot be read: ${messageOf(error)}` })];
+    }
+    return { flow, stamps: [stamp, ...flow.codePaths.map(this.stamp)].join() };
+  }
+
+  private readonly stamp = (path: string): string => {
+    try {
+      const { ctimeMs, size, ino } = statSync(resolve(this.project.dir, path));
+      return `${ctimeMs} ${size} ${ino}`;
+    } catch {
+      return 'absent';
+    }
+  };
+}

@@ -1,0 +1,101 @@
+import { type Flow, messageOf } from '@headrace/flow';
+import { type Engine, type FlowSource, syncFlows } from '@headrace/scheduler';
+import type { Secrets } from '../secrets/secrets.ts';
+import {
+  connectionsUsedBy,
+  connectionTypeOf,
+  findConnection,
+  resolveConnection,
+  secretsUsedBy,
+} from './connections.ts';
+import type { FlowFile } from './flow-file.ts';
+import { type Project, readConfig } from './project.ts';
+import { FlowScanner } from './scanner.ts';
+
+/** Keeps the record's flows in step with the project's files. */
+export class Workspace {
+  private readonly scanner: FlowScanner;
+  private pending: Promise<unknown> = Promise.resolve();
+  private unsaved = true;
+
+  constructor(
+    private readonly project: Project,
+    private readonly engine: Engine,
+    private readonly secrets: Secrets,
+    /** Whether this process's environment is the one in which schedules fire. */
+    private readonly schedules: boolean,
+  ) {
+    this.scanner = new FlowScanner(project);
+  }
+
+  get flows(): FlowFile[] {
+    return this.scanner.flows;
+  }
+
+  /** Resolves once the record shows the files as they were at the call, or later. */
+  refresh(): Promise<void> {
+    const done = this.pending.then(async () => {
+      if (await this.scanner.scan()) this.unsaved = true;
+      if (this.unsaved) await syncFlows(this.engine, await this.sources());
+      this.unsaved = false;
+    });
+    this.pending = done.catch(() => {});
+    return done;
+  }
+
+  /** The same for one flow, at the cost of looking at its own files only. */
+  async refreshFlow(id: string): Promise<void> {
+    await this.pending;
+    const flow = this.flows.find((it) => it.id === id);
+    if (!flow || this.unsaved || this.scanner.isStale(flow.file)) await this.refresh();
+  }
+
+  /**
+   * Polls, which works with every editor and on every kind of disk. The pause grows with the
+   * project, so that a large one does not keep a core busy.
+   */
+  watch(): { stop(): Promise<unknown> } {
+    let timer: NodeJS.Timeout | undefined;
+    const look = async (): Promise<void> => {
+      const began = performance.now();
+      await this.refresh().catch(this.engine.report);
+      const pause = Math.min(Math.max(500, 50 * (performance.now() - began)), 5000);
+      timer &&= setTimeout(look, pause);
+    };
+    timer = setTimeout(look, 500);
+    return {
+      stop: () => {
+        clearTimeout(timer);
+        timer = undefined;
+        return this.pending;
+      },
+    };
+  }
+
+  /** One for each id. Files that share an id stop each other from making a version. */
+  private async sources(): Promise<FlowSource[]> {
+    const sources = new Map<string, FlowSource>();
+    for (const { id, file, source, files, flow, problems: own } of this.flows) {
+      const twin = sources.get(id);
+      const problems = [...(twin?.problems ?? []), ...own];
+      const definition = problems.length === 0 ? flow : undefined;
+      const held = definition && this.schedules ? await this.whyHeld(definition) : undefined;
+      sources.set(id, { id, file: twin?.file ?? file, source, files, definition, problems, held });
+    }
+    return [...sources.values()];
+  }
+
+  private async whyHeld(flow: Flow): Promise<string | null> {
+    try {
+      for (const { name, types } of connectionsUsedBy(flow)) {
+        const entry = findConnection(readConfig(this.project), name, types);
+        const type = connectionTypeOf(entry);
+        if (type)
+          resolveConnection(name, entry, type, await this.secrets.read(secretsUsedBy(entry)));
+      }
+      return null;
+    } catch (error) {
+      return messageOf(error);
+    }
+  }
+}

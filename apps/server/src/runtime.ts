@@ -1,0 +1,53 @@
+import { durationSchema, toMillis, UserError } from '@headrace/flow';
+import { type Lake, openLake } from '@headrace/lake';
+import { type Engine, openEngine } from '@headrace/scheduler';
+import { useEmbeddedPostgres } from './postgres/embedded.ts';
+import { type Project, prepareDataDir, readConfig } from './project/project.ts';
+import { environmentSecrets, type Secrets } from './secrets/secrets.ts';
+
+/** What every process that runs or serves flows has open. */
+export interface Runtime {
+  project: Project;
+  engine: Engine;
+  lake: Lake;
+  secrets: Secrets;
+  close(): Promise<void>;
+}
+
+export async function openRuntime(
+  project: Project,
+  warn: (message: string) => void,
+): Promise<Runtime> {
+  const { DATABASE_URL, REDIS_URL, HEADRACE_MEMORY_LIMIT } = process.env;
+  const leaseMillis = durationFromEnv('HEADRACE_LEASE');
+  readConfig(project);
+  prepareDataDir(project.dataDir);
+  const lake = await openLake(project.dataDir, { memoryLimit: HEADRACE_MEMORY_LIMIT || undefined });
+  const postgres = DATABASE_URL
+    ? { url: DATABASE_URL, close: async () => {} }
+    : await useEmbeddedPostgres(project.dataDir, warn);
+  try {
+    const engine = await openEngine({
+      databaseUrl: postgres.url,
+      redisUrl: REDIS_URL,
+      leaseMillis,
+      warn,
+    });
+    const close = async (): Promise<void> => {
+      await Promise.allSettled([lake.close(), engine.close()]);
+      await postgres.close();
+    };
+    return { project, engine, lake, secrets: environmentSecrets, close };
+  } catch (error) {
+    await postgres.close();
+    throw error;
+  }
+}
+
+export function durationFromEnv(name: string): number | undefined {
+  const text = process.env[name];
+  if (!text) return undefined;
+  const { error } = durationSchema.safeParse(text);
+  if (error) throw new UserError(`${name}: ${error.issues[0]?.message}`, 'usage');
+  return toMillis(text);
+}

@@ -1,0 +1,15 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { useEmbeddedPostgres } from '../../apps/server/src/postgres/embedded.ts';
+
+/** One real Postgres for a whole suite. Each test takes a schema or a database of its own in it. */
+export default async function startServices({ provide }) {
+  const dir = mkdtempSync(join(tmpdir(), 'headrace-postgres-'));
+  const postgres = await useEmbeddedPostgres(dir, console.warn);
+  provide('databaseUrl', postgres.url);
+  return async () => {
+    await postgres.close();
+    rmSync(dir, { recursive: true, force: true });
+  };
+}
