@@ -1,6 +1,6 @@
 // Bundles the server with the workspace's packages. Only the root package's `dependencies`, which
 // are native or read their own files, stay outside and are installed beside it.
-import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
 
@@ -34,7 +34,7 @@ process.chdir(import.meta.dirname);
 rmSync('dist', { recursive: true, force: true });
 
 const { metafile } = await build({
-  entryPoints: existsSync('src/entries') ? ['src/entries/*.ts'] : ['src/api/schemas/index.ts'],
+  entryPoints: ['src/entries/*.ts'],
   outdir: 'dist',
   entryNames: '[name]',
   chunkNames: '[name]-[hash]',
