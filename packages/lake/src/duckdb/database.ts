@@ -24,6 +24,8 @@ export async function openDatabase(dataDir: string, memoryLimit?: string): Promi
     temp_directory: join(scratchDir, 'spill'),
     // The cache goes by path and time, and would only repeat what the kernel's already holds.
     enable_external_file_cache: 'false',
+    // Each open file buffers a row group, which for DuckDB's default of 100 comes to gigabytes.
+    partitioned_write_max_open_files: '32',
   });
   const connection = await instance.connect();
   await connection.run(`

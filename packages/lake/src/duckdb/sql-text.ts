@@ -30,7 +30,10 @@ export function scanNothing(columns: Column[]): string {
 }
 
 export function scanRows({ files, columns }: Pick<RowsData, 'files' | 'columns'>): string {
-  return files.length ? scanParquet(files.map((file) => file.path)) : scanNothing(columns);
+  if (files.length === 0) return scanNothing(columns);
+  // By name, since a user's own Parquet file may hold the columns in another order.
+  const names = nameList(columns.map(({ name }) => name));
+  return `(select ${names} from ${scanParquet(files.map((file) => file.path))})`;
 }
 
 /** Finds a column as SQL does, whatever the letter case. */

@@ -9,7 +9,7 @@ import { type DeclaredColumn, matchFields, resolveDeclared } from './declared.ts
 import { type Detected, detect, type FileFormat } from './detect.ts';
 import { fieldsOf, inferTypes } from './infer.ts';
 import { jsonSources, withoutByteOrderMark } from './json.ts';
-import { parquetSources } from './parquet.ts';
+import { asTheyAre, parquetSources } from './parquet.ts';
 import { groupRuns, type Source } from './source.ts';
 
 export interface ReadOptions {
@@ -21,7 +21,7 @@ export interface ReadOptions {
   columns?: DeclaredColumn[] | undefined;
 }
 
-/** Reads files of any supported formats, in order, into the one Parquet file `path`. */
+/** Reads files of any supported formats, in order. Rows that need converting go to `path`. */
 export async function convertFiles(
   session: Session,
   files: FileRef[],
@@ -35,6 +35,8 @@ export async function convertFiles(
   }
   try {
     const sources = await openSources(session, detected, options);
+    const ready = await asTheyAre(session, sources, declared);
+    if (ready) return ready;
     const selects = declared
       ? sources.map((source) => selectDeclared(source, declared))
       : await selectInferred(session, sources);

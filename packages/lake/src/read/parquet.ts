@@ -1,4 +1,5 @@
-import type { FileRef } from '@headrace/flow';
+import type { Column, FileRef, RowsData } from '@headrace/flow';
+import { storedColumns } from '../duckdb/parquet.ts';
 import type { Session } from '../duckdb/session.ts';
 import { pathList, quoteName, scanParquet } from '../duckdb/sql-text.ts';
 import { type Field, groupRuns, SCAN_OPTIONS, type Source } from './source.ts';
@@ -16,4 +17,27 @@ export async function parquetSources(session: Session, files: FileRef[]): Promis
     scan: `read_parquet(${pathList(run.map(({ file }) => file.path))}, ${SCAN_OPTIONS}) as source`,
     files: run,
   }));
+}
+
+/** The files themselves, if all are Parquet with just the columns wanted. Nothing is copied. */
+export async function asTheyAre(
+  session: Session,
+  sources: Source[],
+  declared: Column[] | undefined,
+): Promise<RowsData | undefined> {
+  const described = sources.flatMap((source) => source.files);
+  if (!described[0]) return undefined;
+  const columns = storedColumns(declared ?? described[0].fields);
+  const isWanted = (field: Field): boolean =>
+    field.kind === 'typed' &&
+    columns.some(({ name, type }) => name === field.name && type === field.type);
+  const isReady = described.every(
+    ({ fields }) => fields.length > 0 && fields.length === columns.length && fields.every(isWanted),
+  );
+  if (!isReady) return undefined;
+  const files = described.map(({ file }) => file);
+  const [count] = await session.all<{ rows: number }>(
+    `select count(*) as rows from ${scanParquet(files.map(({ path }) => path))}`,
+  );
+  return { kind: 'rows', files, columns, rows: count?.rows ?? 0 };
 }

@@ -47,6 +47,16 @@ describe('declared columns', () => {
     await expect(run({ n: 'int' })).rejects.toThrow('"1.5" does not fit the type INTEGER');
   });
 
+  it('passes on Parquet that needs no change, whatever its column order', async () => {
+    const runner = await createRowsRunner();
+    const one = await runner.rowsOf('select 1 as a, 2 as b');
+    const two = await runner.rowsOf('select 4 as b, 3 as a');
+    const settings = { columns: { b: 'int', a: 'int' } };
+    const { outputs } = await runner.run(convertToParquet, settings, { inputs: { one, two } });
+    expect(outputs.out).toMatchObject({ files: [...one.files, ...two.files], rows: 2 });
+    expect((await runner.read(outputs.out)).map(String)).toEqual(['2,1', '4,3']);
+  });
+
   it('gives an empty reply its columns', async () => {
     const { rows, types, shortfall } = await convert({ 'a.json': '[]' }, { columns });
     expect([rows, Object.keys(types), shortfall]).toEqual([[], Object.keys(columns), undefined]);
