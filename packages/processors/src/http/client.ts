@@ -24,7 +24,8 @@ export interface HttpClient {
 }
 
 export async function openHttpClient(options: ClientOptions): Promise<HttpClient> {
-  const { Agent } = await import('undici');
+  // Once bundled, a CommonJS package has only its default export.
+  const { Agent } = (await import('undici')).default;
   const agent = new Agent();
   return {
     send: (request) => sendUntilAnswered(agent, request, options),

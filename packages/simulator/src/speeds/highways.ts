@@ -7,7 +7,7 @@ export interface Highway {
   freeFlow: number;
   /** Roughly the share of that speed that a weekday's rush takes away. */
   crowding: number;
-  /** Points as `latitude,longitude`, split by `|`. A named point ends a link and starts the next. */
+  /** `latitude,longitude` points between bars. A named one ends a link and starts the next. */
   route: string;
 }
 
@@ -25,9 +25,10 @@ function highway(
 // biome-ignore format: a table reads best with one road to an entry
 export const HIGHWAYS: Highway[] = [
   highway('FDR', 'Manhattan', 'NS', [42, 0.74], `
-    40.701,-74.012 Whitehall St | 40.708,-73.999 | 40.711,-73.980 Grand St | 40.719,-73.974 Houston St |
-    40.728,-73.972 | 40.735,-73.975 | 40.743,-73.971 34th St | 40.759,-73.958 63rd St |
-    40.775,-73.943 | 40.783,-73.944 96th St | 40.794,-73.931 | 40.803,-73.930 125th St`),
+    40.701,-74.012 Whitehall St | 40.708,-73.999 | 40.711,-73.980 Grand St |
+    40.719,-73.974 Houston St | 40.728,-73.972 | 40.735,-73.975 | 40.743,-73.971 34th St |
+    40.759,-73.958 63rd St | 40.775,-73.943 | 40.783,-73.944 96th St | 40.794,-73.931 |
+    40.803,-73.930 125th St`),
   highway('Harlem River Dr', 'Manhattan', 'NS', [45, 0.6], `
     40.803,-73.930 125th St | 40.811,-73.935 | 40.828,-73.935 155th St | 40.845,-73.930 |
     40.858,-73.922 Dyckman St`),
@@ -35,8 +36,9 @@ export const HIGHWAYS: Highway[] = [
     40.705,-74.017 Battery Pl | 40.726,-74.011 Canal St | 40.742,-74.009 | 40.750,-74.008 23rd St |
     40.762,-74.001 | 40.772,-73.994 57th St`),
   highway('Henry Hudson Pkwy', 'Manhattan', 'NS', [48, 0.6], `
-    40.772,-73.994 57th St | 40.797,-73.977 96th St | 40.819,-73.961 125th St | 40.835,-73.949 158th St |
-    40.851,-73.944 | 40.868,-73.931 | 40.877,-73.922 Henry Hudson Bridge`),
+    40.772,-73.994 57th St | 40.797,-73.977 96th St | 40.819,-73.961 125th St |
+    40.835,-73.949 158th St | 40.851,-73.944 | 40.868,-73.931 |
+    40.877,-73.922 Henry Hudson Bridge`),
   highway('Lincoln Tunnel', 'Manhattan', 'WE', [36, 0.74], `
     40.758,-73.997 10th Ave | 40.762,-74.008 | 40.767,-74.021 New Jersey`),
   highway('Carey Tunnel', 'Manhattan', 'SN', [38, 0.6], `
@@ -59,8 +61,8 @@ export const HIGHWAYS: Highway[] = [
     40.612,-74.032 Verrazzano Bridge | 40.627,-74.016 | 40.640,-74.021 65th St | 40.656,-74.006 |
     40.666,-73.996 | 40.680,-74.004 Hamilton Ave`),
   highway('BQE', 'Brooklyn', 'NS', [46, 0.76], `
-    40.680,-74.004 Hamilton Ave | 40.692,-73.999 | 40.701,-73.994 Heights | 40.700,-73.985 Sands St |
-    40.697,-73.968 | 40.709,-73.957 Williamsburg Bridge | 40.720,-73.945 |
+    40.680,-74.004 Hamilton Ave | 40.692,-73.999 | 40.701,-73.994 Heights |
+    40.700,-73.985 Sands St | 40.697,-73.968 | 40.709,-73.957 Williamsburg Bridge | 40.720,-73.945 |
     40.728,-73.929 Kosciuszko Bridge`),
   highway('Belt Pkwy', 'Brooklyn', 'EW', [56, 0.5], `
     40.640,-74.030 Owls Head | 40.623,-74.041 | 40.608,-74.035 4th Ave | 40.595,-74.001 Bay Pkwy |
@@ -77,8 +79,8 @@ export const HIGHWAYS: Highway[] = [
     40.765,-73.724 Little Neck Pkwy`),
   highway('Grand Central Pkwy', 'Queens', 'EW', [55, 0.54], `
     40.804,-73.917 RFK Bridge | 40.782,-73.928 | 40.770,-73.918 | 40.767,-73.890 |
-    40.770,-73.869 LaGuardia | 40.755,-73.852 | 40.718,-73.828 Kew Gardens | 40.719,-73.790 Utopia Pkwy |
-    40.735,-73.755 | 40.750,-73.730 Cross Island`),
+    40.770,-73.869 LaGuardia | 40.755,-73.852 | 40.718,-73.828 Kew Gardens |
+    40.719,-73.790 Utopia Pkwy | 40.735,-73.755 | 40.750,-73.730 Cross Island`),
   highway('Van Wyck', 'Queens', 'NS', [51, 0.7], `
     40.648,-73.803 JFK Airport | 40.675,-73.801 | 40.695,-73.812 Atlantic Ave | 40.718,-73.828 |
     40.743,-73.837 LIE | 40.766,-73.839 | 40.788,-73.823 | 40.811,-73.836 Whitestone Bridge`),
