@@ -1,0 +1,113 @@
+import { randomUUID } from 'node:crypto';
+import { once } from 'node:events';
+import { flowSchema } from '@headrace/flow';
+import { test as base, inject } from 'vitest';
+import {
+  getRun,
+  listRuns,
+  openEngine,
+  startRun,
+  startWorker,
+  statusOf,
+  syncFlows,
+  waitForRun,
+} from '../src/index.ts';
+
+/** A promise that a test settles when it chooses. */
+export function gate() {
+  let settle: (value: unknown) => void;
+  const opened = new Promise((resolve) => {
+    settle = resolve;
+  });
+  return { opened, open: async (value = undefined) => settle(value) };
+}
+
+/** Work that goes on until it is told to stop. */
+export async function hang({ signal }) {
+  if (!signal.aborted) await once(signal, 'abort');
+  throw signal.reason;
+}
+
+export const statuses = (run) =>
+  Object.fromEntries(run.tasks.map((task) => [task.node, statusOf(task.phase)]));
+
+async function createHarness() {
+  const schema = `test_${randomUUID().replaceAll('-', '')}`;
+  const engines = [];
+  const workers = [];
+  const flows = new Map();
+  const warnings = [];
+
+  /** As another process would: with connections of its own. */
+  const connect = async () => {
+    const engine = await openEngine({
+      databaseUrl: inject('databaseUrl'),
+      redisUrl: inject('redisUrl'),
+      schema,
+      leaseMillis: 3000,
+      warn: (message) => warnings.push(message),
+    });
+    engines.push(engine);
+    return engine;
+  };
+  const engine = await connect();
+
+  const harness = {
+    engine,
+    connect,
+    warnings,
+    /** What each node does, by its id. The rest succeed at once. */
+    work: {},
+    /** Each turn that a worker began, as "flow.node". */
+    began: [],
+    async define(id, nodes, rest = {}) {
+      const entries = Object.entries(nodes).map(([node, it]) => [node, { use: 'Test', ...it }]);
+      const definition = flowSchema.parse({
+        version: 1,
+        id,
+        nodes: Object.fromEntries(entries),
+        ...rest,
+      });
+      const source = JSON.stringify(definition);
+      flows.set(id, { id, file: `${id}.flow.yaml`, source, files: {}, definition, problems: [] });
+      await syncFlows(engine, [...flows.values()]);
+    },
+    async worker(options = {}, on = engine) {
+      const execute = async (task) => {
+        harness.began.push(`${task.flow}.${task.node}`);
+        return (await harness.work[task.node]?.(task)) ?? {};
+      };
+      const worker = await startWorker(on, { slots: 4, execute, ...options });
+      workers.push(worker);
+      return worker;
+    },
+    start: (flow, run = {}) =>
+      startRun(engine, flow, { trigger: 'manual', date: '2024-01-10', ...run }),
+    finished: (id) => waitForRun(engine, id),
+    run: async (flow, run) => harness.finished(await harness.start(flow, run)),
+    get: (id) => getRun(engine, id),
+    /** Oldest first. */
+    runs: async (flow) => (await listRuns(engine, { flow, limit: 1000 })).reverse(),
+    attempts: (run) =>
+      engine.db
+        .selectFrom('attempts')
+        .selectAll()
+        .where('run', '=', run)
+        .orderBy('startedAt')
+        .execute(),
+    async close() {
+      await Promise.all(workers.map((worker) => worker.stop(0)));
+      await Promise.all(engines.map((it) => it.close()));
+    },
+  };
+  return harness;
+}
+
+export const test = base.extend({
+  // biome-ignore lint/correctness/noEmptyPattern: vitest reads a fixture's needs from this pattern.
+  h: async ({}, use) => {
+    const harness = await createHarness();
+    await use(harness);
+    await harness.close();
+  },
+});
