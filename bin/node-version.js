@@ -2,7 +2,7 @@
  * Exits with advice on a Node.js that would otherwise fail later with a puzzling error.
  * @returns {void}
  */
-export function requireSupportedNode() {
+function requireSupportedNode() {
   const [major, minor] = process.versions.node.split('.').map(Number);
   if (major > 20 || (major === 20 && minor >= 19)) return;
   console.error(
@@ -11,3 +11,5 @@ export function requireSupportedNode() {
   );
   process.exit(1);
 }
+
+module.exports = { requireSupportedNode };
