@@ -39,14 +39,14 @@ export function useFirstRows(run: string, task: Task, port: string): UseQueryRes
   });
 }
 
-/** The log as far as it has been read. Each fetch adds the next page; an open log is followed. */
+/** The latest attempt's log, as far as it has been read. Each fetch adds the next page. */
 export function useTaskLog(run: string, task: Task): UseQueryResult<LogPage> {
   return useQuery({
-    queryKey: ['runs', run, 'log', task.node],
+    queryKey: ['runs', run, 'log', task.node, task.attempts],
     queryFn: async ({ client, queryKey }) => {
       const known = client.getQueryData<LogPage>(queryKey);
-      const offset = known?.next ?? 0;
-      const page = await get<LogPage>(path`/runs/${run}/tasks/${task.node}/log`, { offset });
+      const query = { attempt: task.attempts, offset: known?.next ?? 0 };
+      const page = await get<LogPage>(path`/runs/${run}/tasks/${task.node}/log`, query);
       return { ...page, lines: [...(known?.lines ?? []), ...page.lines] };
     },
     structuralSharing: false,

@@ -49,6 +49,7 @@ export function layOut(
     rankdir: 'LR',
     ranksep: COLUMN_GAP,
     nodesep: ROW_GAP,
+    edgesep: 4,
   });
   for (const id of ids) {
     graph.setNode(key(id), {
@@ -60,12 +61,16 @@ export function layOut(
   for (const { source, target } of edges) {
     if (graph.hasNode(key(source))) graph.setEdge(key(source), key(target), {});
   }
-  dagre.layout(graph, { constraints: inPortOrder(edges) });
+  const constraints = inPortOrder(edges);
+  dagre.layout(graph, { constraints });
+  // dagre heeds these only within a column. For the rest, the drawing may be better upside down.
+  const drops = constraints.map(({ left, right }) => graph.node(right).y - graph.node(left).y);
+  const flip = drops.reduce((sum, drop) => sum + Math.sign(drop), 0) < 0 ? -1 : 1;
 
   const boxOf = (id: string): Box => {
     const { x, y, width, height } = graph.node(key(id));
     // Handles are near the top, so taller nodes grow downwards to keep a chain's edges straight.
-    return { x: x - width / 2, y: y - NODE_HEIGHT / 2, width, height };
+    return { x: x - width / 2, y: flip * y - NODE_HEIGHT / 2, width, height };
   };
   const boxes = new Map<string, Box>();
   for (const [id, [x, y]] of Object.entries(flow.layout)) {

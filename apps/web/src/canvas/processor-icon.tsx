@@ -1,10 +1,12 @@
 import type { Category, ProcessorInfo } from '@headrace/flow';
 import {
   IconArrowsShuffle,
+  IconDatabaseExport,
   IconDatabaseImport,
   IconDownload,
   IconFileExport,
   IconFileImport,
+  IconLogin2,
   IconMessage,
   IconQuestionMark,
   IconRoute,
@@ -31,6 +33,8 @@ const BY_CATEGORY: Record<Category, TablerIcon> = {
 
 const BY_NAME: Record<string, TablerIcon> = {
   InvokeHTTP: IconWorldDownload,
+  InputPort: IconLogin2,
+  GetTable: IconDatabaseExport,
   GetFile: IconFileImport,
   ConvertToParquet: IconTransform,
   QuerySQL: IconSql,

@@ -4,7 +4,7 @@ import { useEffect } from 'react';
 export const FIT = { padding: '20px', maxZoom: 1 } as const;
 
 /** Below this a node's words cannot be read, so a big flow is shown in part. */
-const READABLE_ZOOM = 0.6;
+const READABLE_ZOOM = 0.55;
 const MARGIN = 20;
 
 /** Frames the flow whenever the canvas changes size, and keeps the selected node in view. */

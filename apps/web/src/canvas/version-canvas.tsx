@@ -11,6 +11,11 @@ interface VersionCanvasProps {
   onSelectNode(id: string | undefined): void;
 }
 
+/** The percentage of a page's height to give the canvas. A small flow leaves more to the details. */
+export function canvasShare({ definition }: FlowVersion): number {
+  return Object.keys(definition.nodes).length > 7 ? 64 : 46;
+}
+
 /** The canvas of a stored version. */
 export function VersionCanvas({ version, ...rest }: VersionCanvasProps): ReactNode {
   return (

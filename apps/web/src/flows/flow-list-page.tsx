@@ -70,7 +70,7 @@ function FlowTable({ flows, search }: { flows: FlowSummary[]; search: string }):
 function FlowRow({ flow }: { flow: FlowSummary }): ReactNode {
   const [last] = flow.recentRuns;
   return (
-    <Table.Tr h={64}>
+    <Table.Tr h={72}>
       <Table.Td>
         <Group gap={8} wrap="nowrap" align="baseline" fz="sm">
           <Link to={path`/flows/${flow.id}`} data-row-link>
@@ -84,7 +84,9 @@ function FlowRow({ flow }: { flow: FlowSummary }): ReactNode {
             {countOf(flow.problems.length, 'problem')} in {flow.file}
           </Group>
         ) : (
-          <Aside>{flow.description}</Aside>
+          <Text size="xs" c="dimmed" lineClamp={2} style={{ whiteSpace: 'normal' }}>
+            {flow.description}
+          </Text>
         )}
       </Table.Td>
       <Table.Td>

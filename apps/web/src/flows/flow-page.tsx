@@ -1,13 +1,13 @@
 import { formatProblem } from '@headrace/flow';
 import type { FlowSummary, FlowVersion } from '@headrace/server/api';
-import { Anchor } from '@mantine/core';
+import { Anchor, Text } from '@mantine/core';
 import { IconHistory, IconSchema } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { Link, useParams } from 'react-router';
 import { path } from '../api/client.ts';
 import { useFlow, useFlowVersion } from '../api/flows.ts';
 import { useRun, useRuns } from '../api/runs.ts';
-import { VersionCanvas } from '../canvas/version-canvas.tsx';
+import { canvasShare, VersionCanvas } from '../canvas/version-canvas.tsx';
 import { RunTable } from '../runs/run-table.tsx';
 import { Fact, Facts, Page } from '../shell/page.tsx';
 import { NodePanel } from '../tasks/node-panel.tsx';
@@ -26,6 +26,11 @@ export function FlowPage(): ReactNode {
     <Page
       title={query.data?.name ?? flowId}
       trail={[{ label: 'Flows', to: '/flows' }]}
+      badge={
+        <Text flex={1} fz={13} c="dimmed" truncate title={query.data?.description ?? undefined}>
+          {query.data?.description}
+        </Text>
+      }
       actions={query.data && <RunButton flow={query.data} />}
     >
       <Loaded query={query}>{(flow) => <FlowDetails flow={flow} />}</Loaded>
@@ -74,7 +79,7 @@ function FlowBody({ version, lastRun }: { version: FlowVersion; lastRun?: string
   const run = last?.version === version.number ? last : undefined;
   const known = selected !== undefined && Object.hasOwn(version.definition.nodes, selected);
   return (
-    <Split>
+    <Split topShare={canvasShare(version)}>
       <VersionCanvas
         version={version}
         selected={selected}

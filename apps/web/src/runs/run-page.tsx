@@ -7,7 +7,7 @@ import { useParams } from 'react-router';
 import { path } from '../api/client.ts';
 import { useFlowVersion } from '../api/flows.ts';
 import { useCancelRun, useRun } from '../api/runs.ts';
-import { VersionCanvas } from '../canvas/version-canvas.tsx';
+import { canvasShare, VersionCanvas } from '../canvas/version-canvas.tsx';
 import { Page } from '../shell/page.tsx';
 import { NodePanel } from '../tasks/node-panel.tsx';
 import { TaskList, tasksInOrder } from '../tasks/task-list.tsx';
@@ -79,7 +79,7 @@ function RunBody({ run, version }: { run: Run; version: FlowVersion }): ReactNod
     );
   }
   return (
-    <Split>
+    <Split topShare={canvasShare(version)}>
       <VersionCanvas
         version={version}
         tasks={run.tasks}

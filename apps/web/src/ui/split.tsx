@@ -1,12 +1,14 @@
 import { Splitter } from '@mantine/core';
 import type { ReactNode } from 'react';
 
-/** Two panes, one above the other, with a divider that the mouse or the arrow keys can move. */
-export function Split({
-  children: [top, bottom],
-}: {
+interface SplitProps {
+  /** The percentage of the height that the top pane starts with. */
+  topShare: number;
   children: [ReactNode, ReactNode];
-}): ReactNode {
+}
+
+/** Two panes, one above the other, with a divider that the mouse or the arrow keys can move. */
+export function Split({ topShare, children: [top, bottom] }: SplitProps): ReactNode {
   return (
     <Splitter
       orientation="vertical"
@@ -17,10 +19,10 @@ export function Split({
       getHandleProps={() => ({ 'aria-label': 'Resize the panels' })}
       styles={{ pane: { display: 'flex', flexDirection: 'column', overflow: 'hidden' } }}
     >
-      <Splitter.Pane defaultSize={54} min={15}>
+      <Splitter.Pane defaultSize={topShare} min={15}>
         {top}
       </Splitter.Pane>
-      <Splitter.Pane defaultSize={46} min={15}>
+      <Splitter.Pane defaultSize={100 - topShare} min={15}>
         {bottom}
       </Splitter.Pane>
     </Splitter>
