@@ -1,5 +1,8 @@
 export * from './data.ts';
 export * from './duration.ts';
+export * from './edit/edits.ts';
+export * from './edit/rename-node.ts';
+export { sqlName } from './edit/rename-sql.ts';
 export * from './errors.ts';
 export * from './fields.ts';
 export * from './files/field-schemas.ts';

@@ -29,7 +29,7 @@ export interface Scope {
   params: ParamValues;
   secrets: Record<string, string>;
   nodes: Record<string, Record<string, Json>>;
-  run: { id: string; flow: string };
+  run: { id: string; flow: string; dataDir: string };
 }
 
 export const SCOPE_NAMES: (keyof Scope)[] = [
@@ -46,7 +46,7 @@ export const SCOPE_NAMES: (keyof Scope)[] = [
 export function createScope(
   flow: Pick<Flow, 'id' | 'timezone'>,
   period: Period,
-  rest: Pick<Scope, 'params' | 'secrets' | 'nodes'> & { run: string },
+  rest: Pick<Scope, 'params' | 'secrets' | 'nodes'> & { run: string; dataDir?: string },
 ): Scope {
   return {
     ...rest,
@@ -54,7 +54,7 @@ export function createScope(
     start: new Moment(period.start),
     end: new Moment(period.end),
     timezone: flow.timezone,
-    run: { id: rest.run, flow: flow.id },
+    run: { id: rest.run, flow: flow.id, dataDir: rest.dataDir ?? '.headrace' },
   };
 }
 
