@@ -14,6 +14,7 @@ export { cancelRun } from './runs/cancel.ts';
 export { type NewRun, startRun } from './runs/create.ts';
 export * from './runs/latest.ts';
 export * from './runs/read.ts';
+export * from './runs/retry.ts';
 export { statusOf } from './runs/state.ts';
 export { startScheduler } from './schedules/scheduler.ts';
 export { setPaused } from './schedules/tick.ts';

@@ -9,6 +9,7 @@ import { loginRoutes, requireLogin } from './auth.ts';
 import type { Api, ApiContext } from './context.ts';
 import { replyWithError } from './errors.ts';
 import { eventRoutes } from './routes/events.ts';
+import { flowFileRoutes } from './routes/flow-files.ts';
 import { flowRoutes } from './routes/flows.ts';
 import { queryRoutes } from './routes/query.ts';
 import { runRoutes } from './routes/runs.ts';
@@ -16,7 +17,7 @@ import { taskRoutes } from './routes/tasks.ts';
 import { errorSchema, sessionSchema } from './schemas/common.ts';
 import { webRoutes } from './web.ts';
 
-const ROUTES = [flowRoutes, runRoutes, taskRoutes, queryRoutes, eventRoutes];
+const ROUTES = [flowRoutes, flowFileRoutes, runRoutes, taskRoutes, queryRoutes, eventRoutes];
 const MAX_BODY_BYTES = 8 * 2 ** 20;
 
 export async function createApp(context: ApiContext, logger: FastifyBaseLogger): Promise<Api> {

@@ -16,13 +16,20 @@ export function presentRunBrief(run: RunRow): RunBrief {
 
 /** A run as the API and `--json` give it. */
 export function presentRun(run: RunRecord): Run {
-  const { version, params, parentRun, parentNode } = run;
+  const { version, params, retryOf, parentRun, parentNode } = run;
   const parent = parentRun && parentNode ? { run: parentRun, node: parentNode } : null;
-  return { ...presentRunBrief(run), version, params, parent, tasks: run.tasks.map(presentTask) };
+  return {
+    ...presentRunBrief(run),
+    version,
+    params,
+    parent,
+    retryOf,
+    tasks: run.tasks.map(presentTask),
+  };
 }
 
 function presentTask(task: TaskRow): Task {
-  const { node, attempts, rows, error, note } = task;
+  const { node, attempts, rows, error, note, reusedFrom } = task;
   const outputs = Object.entries(task.outputs ?? {});
   return {
     node,
@@ -31,6 +38,7 @@ function presentTask(task: TaskRow): Task {
     rows,
     error,
     note,
+    reusedFrom,
     startedAt: iso(task.startedAt),
     finishedAt: iso(task.finishedAt),
     outputs: Object.fromEntries(outputs.map(([port, data]) => [port, presentOutput(data)])),

@@ -53,7 +53,11 @@ async function perform(
 ): Promise<Outcome> {
   const { project, lake, secrets } = surroundings;
   const { definition: flow, files } = task.version;
-  const prepared = await prepareNode({ ...task, flow, files }, secrets, mask);
+  const prepared = await prepareNode(
+    { ...task, flow, files, dataDir: project.dataDir },
+    secrets,
+    mask,
+  );
   if (!prepared) return { skip: `Its condition is false: ${flow.nodes[task.node]?.when}` };
   const { processor, settings, values, inputs, connections } = prepared;
   task.recordSettings(mask.json(settings as Json));

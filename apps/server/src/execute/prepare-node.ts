@@ -32,6 +32,7 @@ export interface NodeInRun {
   node: string;
   run: string;
   date: string;
+  dataDir: string;
   params: ParamValues;
   upstream(nodes: string[]): Promise<Map<string, Upstream>>;
 }
@@ -51,7 +52,7 @@ export async function prepareNode(
   secretStore: Secrets,
   mask: Mask,
 ): Promise<PreparedNode | undefined> {
-  const { flow, files, run, params } = subject;
+  const { flow, files, run, params, dataDir } = subject;
   const node = flow.nodes[subject.node];
   const processor = node && findProcessor(node.use);
   if (!node || !processor) throw new PermanentError(`this worker has no processor "${node?.use}"`);
@@ -75,7 +76,7 @@ export async function prepareNode(
     ]),
   );
   const period = parsePeriod(flow, subject.date);
-  const scope = createScope(flow, period, { run, params, secrets, nodes });
+  const scope = createScope(flow, period, { run, dataDir, params, secrets, nodes });
   if (node.when !== undefined && !renderTemplate(conditionTemplate(node.when), scope))
     return undefined;
 

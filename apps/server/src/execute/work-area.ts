@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { join, relative, resolve } from 'node:path';
 import type { Data } from '@headrace/flow';
 import { isInside } from '../project/paths.ts';
@@ -30,4 +31,9 @@ export function toStored<D extends Data>(dataDir: string, data: D): D {
 
 export function fromStored<D extends Data>(dataDir: string, data: D): D {
   return mapPaths(data, (path) => resolve(dataDir, path));
+}
+
+/** Whether retention has left all of its files. */
+export function isKept(dataDir: string, stored: Data): boolean {
+  return fromStored(dataDir, stored).files.every((file) => existsSync(file.path));
 }

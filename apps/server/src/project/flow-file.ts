@@ -8,7 +8,7 @@ import {
   parseFlow,
 } from '@headrace/flow';
 import type { FileProblem } from '@headrace/scheduler';
-import { pathInProject } from './paths.ts';
+import { isHidden, pathInProject } from './paths.ts';
 import { findProcessor, processorInfos, settingsOf } from './processors.ts';
 import { readText } from './project.ts';
 
@@ -62,7 +62,7 @@ export function readFlowFile(
 
 function readCode(projectDir: string, path: string): string | undefined {
   try {
-    const full = pathInProject(projectDir, path);
+    const full = isHidden(path) ? undefined : pathInProject(projectDir, path);
     return full && readText(full);
   } catch {
     // The node that names the file is where this is reported.

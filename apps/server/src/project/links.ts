@@ -20,7 +20,7 @@ export function callsOf({ flow }: Pick<FlowFile, 'flow'>): Link[] {
   );
 }
 
-function upstreamOf({ flow }: FlowFile): Link[] {
+export function upstreamOf({ flow }: FlowFile): Link[] {
   return flow?.after.map((to, index) => ({ to, path: ['after', index] })) ?? [];
 }
 

@@ -17,3 +17,8 @@ export function pathInProject(projectDir: string, path: string): string | undefi
   const full = resolve(projectDir, path);
   return isInside(realPath(projectDir), realPath(full)) ? full : undefined;
 }
+
+/** Such as `.git/config`, `.env` or anything in the default data folder. */
+export function isHidden(path: string): boolean {
+  return path.split(/[\\/]/).some((part) => /^\.[^.]/.test(part));
+}

@@ -11,7 +11,7 @@ import { type Project, readText } from './project.ts';
 export async function findFiles({ dir, dataDir }: Project, suffix: string): Promise<string[]> {
   const ignore = ['**/node_modules'];
   if (dataDir !== dir && isInside(dir, dataDir)) ignore.push(escapePath(relative(dir, dataDir)));
-  return (await glob(`**/*${suffix}`, { cwd: dir, ignore })).sort();
+  return (await glob(`**/*${suffix}`, { cwd: dir, ignore, followSymbolicLinks: false })).sort();
 }
 
 /** Reads a project's flows, and reads again only those that have changed. */

@@ -1,12 +1,19 @@
-import { cancelRun, getRun, listRuns, startRun, waitForRun } from '@headrace/scheduler';
+import { cancelRun, getRun, listRuns, retryRun, startRun, waitForRun } from '@headrace/scheduler';
+import { isKept } from '../../execute/work-area.ts';
 import type { Api, ApiContext } from '../context.ts';
 import { presentRun } from '../present.ts';
 import { idParams } from '../schemas/common.ts';
-import { newRunSchema, runFilterSchema, runPageSchema, runSchema } from '../schemas/runs.ts';
+import {
+  newRunSchema,
+  retrySchema,
+  runFilterSchema,
+  runPageSchema,
+  runSchema,
+} from '../schemas/runs.ts';
 
 const CANCEL_WAIT_MILLIS = 5000;
 
-export function runRoutes(app: Api, { engine, workspace }: ApiContext): void {
+export function runRoutes(app: Api, { engine, workspace, project }: ApiContext): void {
   app.post(
     '/flows/:id/runs',
     {
@@ -62,6 +69,26 @@ export function runRoutes(app: Api, { engine, workspace }: ApiContext): void {
       return presentRun(
         await waitForRun(engine, params.id, AbortSignal.timeout(CANCEL_WAIT_MILLIS)),
       );
+    },
+  );
+
+  app.post(
+    '/runs/:id/retry',
+    {
+      schema: {
+        summary: 'Run a finished run again, as a new run',
+        params: idParams,
+        body: retrySchema.nullish(),
+        response: { 201: runSchema },
+      },
+    },
+    async ({ params, body }, reply) => {
+      await workspace.refreshFlow((await getRun(engine, params.id)).flow);
+      const id = await retryRun(engine, params.id, {
+        ...(body ?? retrySchema.parse({})),
+        isKept: (outputs) => Object.values(outputs).every((data) => isKept(project.dataDir, data)),
+      });
+      return reply.code(201).send(presentRun(await getRun(engine, id)));
     },
   );
 }

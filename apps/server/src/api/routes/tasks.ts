@@ -1,9 +1,8 @@
-import { existsSync } from 'node:fs';
 import { MAIN_PORT, UserError } from '@headrace/flow';
 import { getRun, type TaskRow } from '@headrace/scheduler';
 import { z } from 'zod';
 import { readLog } from '../../execute/task-log.ts';
-import { attemptLogFile, fromStored } from '../../execute/work-area.ts';
+import { attemptLogFile, fromStored, isKept } from '../../execute/work-area.ts';
 import type { Api, ApiContext } from '../context.ts';
 import { idParams, rowsSchema } from '../schemas/common.ts';
 import { logPageSchema } from '../schemas/runs.ts';
@@ -57,14 +56,13 @@ export function taskRoutes(app: Api, { engine, lake, project }: ApiContext): voi
       if (stored?.kind !== 'rows') {
         throw new UserError(`"${params.node}" has no rows on port "${port}"`, 'not_found');
       }
-      const data = fromStored(project.dataDir, stored);
-      if (!data.files.every((file) => existsSync(file.path))) {
+      if (!isKept(project.dataDir, stored)) {
         throw new UserError(
           'these rows are no longer kept. Run the flow again to see them',
           'gone',
         );
       }
-      return lake.readRows(data, page);
+      return lake.readRows(fromStored(project.dataDir, stored), page);
     },
   );
 }

@@ -30,3 +30,34 @@ export const flowVersionSchema = z.object({
   summaries: z.record(z.string(), z.string()).describe('By node: its host, table or command.'),
 });
 export type FlowVersion = z.infer<typeof flowVersionSchema>;
+
+const codeFiles = z.record(z.string(), z.string()).describe('SQL and scripts, by path.');
+
+/** `GET /api/flows/{id}/source`: the files as they are on disk now. */
+export const flowSourceSchema = z.object({
+  file: z.string(),
+  source: z.string(),
+  files: codeFiles,
+  revision: z.string().describe('Send this with a save. It is refused with 409 if out of date.'),
+});
+export type FlowSource = z.infer<typeof flowSourceSchema>;
+
+/** The body of `PUT /api/flows/{id}/source`, whose reply is the new source. */
+export const saveFlowSchema = z.strictObject({
+  source: z.string(),
+  files: codeFiles.default({}),
+  revision: z.string(),
+});
+
+/** The body of `POST /api/flows`. The id is the one in the text. */
+export const newFlowSchema = z.strictObject({
+  source: z.string(),
+  files: codeFiles.default({}),
+  folder: z.string().default('.').describe('Where in the project to put the file.'),
+});
+
+/** `GET /api/flows/{id}/versions`, newest first. */
+export const versionListSchema = z.object({
+  items: z.array(z.object({ number: z.int(), createdAt: timestamp })),
+});
+export type VersionList = z.infer<typeof versionListSchema>;

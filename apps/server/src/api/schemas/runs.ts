@@ -22,6 +22,7 @@ export const taskSchema = z.object({
   note: z.string().nullable().describe('Why it was skipped, or what it is waiting for.'),
   startedAt: timestamp.nullable(),
   finishedAt: timestamp.nullable(),
+  reusedFrom: z.string().nullable().describe('The earlier run whose work a retry kept.'),
   outputs: z.record(z.string(), outputSchema).describe('By port.'),
 });
 export type Task = z.infer<typeof taskSchema>;
@@ -43,6 +44,7 @@ export const runSchema = runBriefSchema.extend({
   version: z.int().describe('The version of the flow that the run is pinned to.'),
   params: z.record(z.string(), json),
   parent: z.object({ run: z.string(), node: z.string() }).nullable().describe('Its caller.'),
+  retryOf: z.string().nullable().describe('The run that this one repeats.'),
   tasks: z.array(taskSchema),
 });
 export type Run = z.infer<typeof runSchema>;
@@ -89,3 +91,13 @@ export const logPageSchema = z.object({
   size: z.int().describe('The bytes in the log so far.'),
 });
 export type LogPage = z.infer<typeof logPageSchema>;
+
+/** The body of `POST /api/runs/{id}/retry`. */
+export const retrySchema = z.strictObject({
+  from: z
+    .enum(['failed', 'start'])
+    .default('failed')
+    .describe('"failed" keeps the work of nodes that succeeded and have not changed.'),
+  version: z.enum(['same', 'latest']).default('latest'),
+});
+export type Retry = z.infer<typeof retrySchema>;
