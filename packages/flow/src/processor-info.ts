@@ -3,13 +3,28 @@ import type { DataKind } from './data.ts';
 /** Hints that a settings schema carries in `.meta()`, beside `title` and `description`. */
 export interface FieldHints {
   /** A control better than the one that the field's type implies. */
-  widget?: 'duration' | 'secret' | 'column' | 'columns' | 'table' | 'flow' | 'path' | 'multiline';
+  widget?:
+    | 'duration'
+    | 'secret'
+    | 'column'
+    | 'columns'
+    | 'column-type'
+    | 'secret-name'
+    | 'timezone'
+    | 'table'
+    | 'flow'
+    | 'path'
+    | 'multiline';
   /** The field is code. It is never a template, and is edited with that language's help. */
   language?: 'sql' | 'python' | 'javascript';
   /** The field names a connection of one of these types. */
   connection?: string[];
   /** Folded away in the form until it is set. */
   advanced?: boolean;
+  /** Left out of the form unless it is set, or the settings beside it have one of these values. */
+  onlyFor?: Record<string, unknown[]>;
+  /** On an object: exactly one of these keys is set, so the form offers a choice among them. */
+  exclusive?: string[];
 }
 
 /** The part of JSON Schema that settings use. */

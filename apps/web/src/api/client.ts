@@ -39,7 +39,12 @@ export function get<T>(
   return request(search.size > 0 ? `${url}?${search}` : url, {});
 }
 
-export function send<T>(method: 'POST' | 'PUT' | 'DELETE', url: string, body = {}): Promise<T> {
+export function send<T>(
+  method: 'POST' | 'PUT' | 'DELETE',
+  url: string,
+  body = {},
+  signal?: AbortSignal,
+): Promise<T> {
   const headers = { 'content-type': 'application/json' };
-  return request(url, { method, headers, body: JSON.stringify(body) });
+  return request(url, { method, headers, body: JSON.stringify(body), signal });
 }

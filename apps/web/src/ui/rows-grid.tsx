@@ -19,8 +19,15 @@ function widthOf({ columns, rows }: Rows, index: number): number {
   return Math.min(Math.max(...[name, type, ...texts].map((text) => text.length)), 40) + 4;
 }
 
+interface RowsGridProps {
+  data: Rows;
+  label: string;
+  /** A few words under each column's type. */
+  notes?: string[];
+}
+
 /** Rows of data under their names and types. Only those in view are in the page. */
-export function RowsGrid({ data, label }: { data: Rows; label: string }): ReactNode {
+export function RowsGrid({ data, label, notes }: RowsGridProps): ReactNode {
   const frame = useRef<HTMLElement>(null);
   const virtual = useVirtualizer({
     count: data.rows.length,
@@ -42,9 +49,16 @@ export function RowsGrid({ data, label }: { data: Rows; label: string }): ReactN
         <thead>
           <tr>
             {columns.map(({ name, type, index, align }) => (
-              <th key={index} style={{ width: `${widthOf(data, index)}ch`, textAlign: align }}>
+              <th
+                key={index}
+                style={{
+                  width: `${Math.max(widthOf(data, index), (notes?.[index]?.length ?? 0) + 2)}ch`,
+                  textAlign: align,
+                }}
+              >
                 {name}
                 <small title={type}>{type}</small>
+                {notes && <small>{notes[index]}</small>}
               </th>
             ))}
             <td />

@@ -2,6 +2,7 @@ import { parseDocument } from 'yaml';
 import { type Path, UserError } from '../errors.ts';
 import { isRecord, valueAt } from '../files/problem.ts';
 import { patch, patchKey } from './patch.ts';
+import { renamedKeys } from './renamed-keys.ts';
 import { block } from './yaml-text.ts';
 
 /** Sets the value at a path from the document's root. Undefined deletes it. */
@@ -37,6 +38,11 @@ export function applyEdits(source: string, edits: Edit[]): string {
       (root, { path, value }) => withValue(root, path, value),
       before,
     );
+    const renamed = renamedKeys(before, after).reduce(
+      (text, { path, key }) => patchKey(text, path, key),
+      original,
+    );
+    if (renamed !== original && isSame(readYaml(renamed), after)) return renamed;
     const changes = differences(before, JSON.parse(JSON.stringify(after)), []);
     // Checking each change would be slow for the 200 positions of a new layout.
     const quick = changes.length > 20 ? setTogether(original, before, changes) : undefined;
@@ -102,7 +108,8 @@ function differences(before: unknown, after: unknown, path: Path): Edit[] {
   return [{ path: [...path, index], value: undefined }, ...rest];
 }
 
-function withValue(root: unknown, [key, ...rest]: Path, value: unknown): unknown {
+/** A copy of a document's value with one edit made. */
+export function withValue(root: unknown, [key, ...rest]: Path, value: unknown): unknown {
   if (key === undefined) return value;
   const old = valueAt(root, [key]);
   if (old === undefined && value === undefined) return root;

@@ -39,7 +39,10 @@ const cronSchema = z.string().superRefine((cron, context) => {
 });
 
 const scheduleSchema = z.strictObject({
-  cron: cronSchema.describe('Five fields, six with seconds first, or seven with a year last.'),
+  cron: cronSchema.meta({
+    description: 'Five fields, six with seconds first, or seven with a year last.',
+    examples: ['0 12 * * *'],
+  }),
   lag: z
     .int()
     .min(0)
@@ -54,7 +57,7 @@ const scheduleSchema = z.strictObject({
 
 const nodeSchema = z.strictObject({
   use: z.string().describe('The processor.'),
-  description: z.string().optional(),
+  description: z.string().optional().meta({ widget: 'multiline' }),
   from: names.describe('The nodes whose output this one reads. "node.port" names another port.'),
   after: names.describe('Nodes to wait for, without reading their output.'),
   with: z.record(z.string(), z.unknown()).default({}).describe("The processor's settings."),
@@ -83,16 +86,26 @@ export const flowSchema = z.strictObject({
   version: z.literal(1),
   id: flowIdSchema,
   name: z.string().optional(),
-  description: z.string().optional(),
+  description: z.string().optional().meta({ widget: 'multiline' }),
   timezone: z
     .string()
     .refine(IANAZone.isValidZone, 'expected a zone such as Europe/Berlin or America/New_York')
-    .default('UTC'),
+    .default('UTC')
+    .meta({
+      title: 'Time zone',
+      description: 'Where periods begin and schedules tick.',
+      widget: 'timezone',
+    }),
   period: z.enum(PERIOD_UNITS).default('day').describe('The span of data that one run is about.'),
   schedule: scheduleSchema.optional(),
   after: names.describe('Start when all of these flows have succeeded for the same period.'),
   webhook: z
-    .strictObject({ secret: secretNameSchema.describe('The secret that callers must present.') })
+    .strictObject({
+      secret: secretNameSchema.meta({
+        description: 'The secret that callers must present.',
+        widget: 'secret-name',
+      }),
+    })
     .optional()
     .describe('Start on POST /hooks/<id>.'),
   lateData: z
@@ -101,7 +114,9 @@ export const flowSchema = z.strictObject({
     .describe('With each tick, run again those of the last periods that were empty or short.'),
   concurrency: z.int().min(1).optional().describe('The most runs of this flow at one time.'),
   deadline: durationSchema.optional().describe('Alert when a run is unfinished after this long.'),
-  params: paramsSchema.default({}),
+  params: paramsSchema
+    .default({})
+    .describe('Values that each run is given: `{{ params.name }}` in settings, `$name` in SQL.'),
   nodes: z
     .record(nodeIdSchema, nodeSchema)
     .refine((nodes) => Object.keys(nodes).length <= MAX_NODES, `at most ${MAX_NODES} are allowed`),

@@ -60,7 +60,8 @@ export const checkSchema = z
   .refine((check) => !(check.rowCount && check.otherwise === 'reject'), {
     path: ['otherwise'],
     message: 'a row count has no rows to reject. Use fail, empty or short.',
-  });
+  })
+  .meta({ exclusive: [...KINDS] });
 
 export type Check = z.infer<typeof checkSchema>;
 

@@ -18,7 +18,7 @@ export const inputPort = defineProcessor({
   aliases: ['Flow input'],
   settings: z.strictObject({
     columns: z
-      .record(z.string().min(1), z.string().min(1))
+      .record(z.string().min(1), z.string().min(1).meta({ widget: 'column-type' }))
       .refine((columns) => Object.keys(columns).length > 0, 'must declare at least one column')
       .optional()
       .meta({

@@ -43,6 +43,7 @@ const settings = z
       .meta({
         description: 'Text is sent as it is. A map or a list is sent as JSON.',
         widget: 'multiline',
+        onlyFor: { method: ['POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS'] },
       }),
     auth: authSchema.optional(),
     paging: pagingSchema.optional(),

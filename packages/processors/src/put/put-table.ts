@@ -24,6 +24,7 @@ const settings = z
       description:
         'For `upsert`: the columns that identify a row. Include the partition columns if a row ' +
         'never moves between partitions, and the others need not be searched.',
+      onlyFor: { mode: ['upsert'] },
       widget: 'columns',
     }),
     latestBy: z
@@ -35,6 +36,7 @@ const settings = z
           'For `upsert`: of the rows with one key, stored or new, keep the one with the greatest ' +
           'value in this column. The order in which periods are loaded then does not matter.',
         widget: 'column',
+        onlyFor: { mode: ['upsert'] },
       }),
   })
   .superRefine(({ mode, partitionBy, keys, latestBy }, context) => {

@@ -5,6 +5,7 @@ import { defineProcessor } from '../processor.ts';
 
 const type = z.string().min(1).meta({
   description: 'A DuckDB type, such as text, int, bigint, double, boolean, date or timestamp.',
+  widget: 'column-type',
 });
 
 const column = z.strictObject({

@@ -1,0 +1,18 @@
+import { z } from 'zod';
+import { columnSchema } from './common.ts';
+
+/** `GET /api/connections` is `{ items }` of these. */
+export const connectionSummarySchema = z.object({ name: z.string(), type: z.string() });
+export type ConnectionSummary = z.infer<typeof connectionSummarySchema>;
+
+/** `GET /api/tables` is `{ items }` of these. */
+export const tableSummarySchema = z.object({
+  name: z.string().describe('`schema.table`'),
+  columns: z.array(columnSchema),
+  partitionBy: z.array(z.string()),
+});
+export type TableSummary = z.infer<typeof tableSummarySchema>;
+
+/** `GET /api/secrets` is `{ items }` of these. No route gives a secret's value. */
+export const secretSummarySchema = z.object({ name: z.string() });
+export type SecretSummary = z.infer<typeof secretSummarySchema>;

@@ -1,0 +1,111 @@
+import type { FieldSchema, Path } from '@headrace/flow';
+import { Button, UnstyledButton } from '@mantine/core';
+import { IconChevronRight } from '@tabler/icons-react';
+import { type ReactNode, useState } from 'react';
+import { Field } from './field.tsx';
+import { FieldFrame } from './field-frame.tsx';
+import type { FieldProps } from './form-context.ts';
+import classes from './forms.module.css';
+import { applies, entriesOf, labelOf, withKey } from './schema.ts';
+
+interface FieldsProps {
+  schema: FieldSchema;
+  path: Path;
+  value: unknown;
+  onChange(key: string, value: unknown): void;
+  /** Shows just these keys, in this order. Otherwise all, and those that the schema lacks. */
+  only?: string[];
+  /** Keys that something else shows. */
+  except?: string[];
+}
+
+/** One field for each key of an object's schema. Advanced ones are folded away until they are set. */
+export function Fields({
+  schema,
+  path,
+  value,
+  onChange,
+  only,
+  except = [],
+}: FieldsProps): ReactNode {
+  const { properties = {}, required = [] } = schema;
+  const values = entriesOf(value);
+  const isSet = (key: string): boolean => values[key] !== undefined;
+  const keys = (only ?? Object.keys(properties)).filter(
+    (key) => !except.includes(key) && (isSet(key) || applies(properties[key] ?? {}, schema, value)),
+  );
+  const advanced = keys.filter((key) => properties[key]?.advanced);
+  const unknown = only ? [] : Object.keys(values).filter((key) => !Object.hasOwn(properties, key));
+
+  const field = (key: string): ReactNode => (
+    <Field
+      key={key}
+      schema={properties[key] ?? {}}
+      path={[...path, key]}
+      label={labelOf(key, properties[key])}
+      required={required.includes(key)}
+      value={values[key]}
+      onChange={(next) => onChange(key, next)}
+    />
+  );
+  return (
+    <div className={classes.fields}>
+      {keys.filter((key) => !advanced.includes(key)).map(field)}
+      {advanced.length > 0 && (
+        <Fold label="Advanced" startOpen={advanced.some(isSet)}>
+          <div className={classes.fields}>{advanced.map(field)}</div>
+        </Fold>
+      )}
+      {unknown.map((key) => (
+        <FieldFrame key={key} schema={{}} path={[...path, key]} label={key}>
+          {({ id }) => (
+            <Button
+              id={id}
+              size="compact-xs"
+              variant="default"
+              className={classes.add}
+              aria-label={`Remove ${key}`}
+              onClick={() => onChange(key, undefined)}
+            >
+              Remove
+            </Button>
+          )}
+        </FieldFrame>
+      ))}
+    </div>
+  );
+}
+
+/** An object within a form. It leaves the document with its last value. */
+export function ObjectField(props: FieldProps): ReactNode {
+  const change = (key: string, child: unknown): void => {
+    const next = withKey(props.value, key, child);
+    props.onChange(Object.keys(next).length > 0 ? next : undefined);
+  };
+  return (
+    <FieldFrame {...props} group>
+      {() => (
+        <div className={props.bare ? undefined : classes.nested}>
+          <Fields {...props} onChange={change} />
+        </div>
+      )}
+    </FieldFrame>
+  );
+}
+
+export function Fold(props: { label: string; startOpen: boolean; children: ReactNode }): ReactNode {
+  const [isOpen, setOpen] = useState(props.startOpen);
+  return (
+    <>
+      <UnstyledButton
+        className={classes.fold}
+        aria-expanded={isOpen}
+        onClick={() => setOpen(!isOpen)}
+      >
+        <IconChevronRight size={14} aria-hidden />
+        {props.label}
+      </UnstyledButton>
+      {isOpen && props.children}
+    </>
+  );
+}
