@@ -1,4 +1,4 @@
-export { SqlError } from './duckdb/errors.ts';
+export { NotYetError, SqlError } from './duckdb/errors.ts';
 export * from './duckdb/export.ts';
 export { writeRows } from './duckdb/parquet.ts';
 export type { Session } from './duckdb/session.ts';
@@ -11,6 +11,7 @@ export { type DeclaredColumn, resolveDeclared } from './read/declared.ts';
 export { FILE_FORMATS } from './read/detect.ts';
 export type { Table } from './table/catalog.ts';
 export { flushAll } from './table/commit.ts';
+export { copyTables } from './table/copy.ts';
 export { extractRows } from './table/extract.ts';
 export { isTableName, TABLE_NAME_RULE } from './table/layout.ts';
 export * from './table/publish.ts';

@@ -3,6 +3,7 @@ import { executeCommand } from './control/execute-command.ts';
 import { inputPort } from './control/input-port.ts';
 import { logMessage } from './control/log-message.ts';
 import { runFlow } from './control/run-flow.ts';
+import { waitFor } from './control/wait-for.ts';
 import { getFile } from './get/get-file.ts';
 import { getTable } from './get/get-table.ts';
 import { invokeHttp } from './get/invoke-http.ts';
@@ -22,6 +23,7 @@ export const processors: Processor[] = [
   putTable,
   putFile,
   runFlow,
+  waitFor,
   inputPort,
   executeCommand,
   logMessage,

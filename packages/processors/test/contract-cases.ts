@@ -27,6 +27,7 @@ export const CASES: Record<string, () => Case | Promise<Case>> = {
   PutTable: () => ({ settings: { table: 'shop.saved', mode: 'append' } }),
   PutFile: () => ({ settings: { path: 'exports/sales.csv' } }),
   RunFlow: () => ({ settings: { flow: 'other' } }),
+  WaitFor: () => ({ settings: { sql: 'from shop.stored' } }),
   InputPort: () => ({ settings: { columns: { shop: 'text' } }, isCalled: true }),
   ExecuteCommand: () => ({
     settings: {

@@ -38,7 +38,11 @@ export const getFile = defineProcessor({
   },
 });
 
-async function findFiles(pattern: string, cwd: string, signal: AbortSignal): Promise<string[]> {
+export async function findFiles(
+  pattern: string,
+  cwd: string,
+  signal: AbortSignal,
+): Promise<string[]> {
   // Tried as a plain name first, since `export (1).csv` is no pattern.
   const path = resolve(cwd, pattern);
   const found = await stat(path).catch(() => undefined);
