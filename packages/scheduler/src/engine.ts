@@ -48,7 +48,7 @@ export async function openEngine(options: EngineOptions): Promise<Engine> {
 
   const db = openDatabase(databaseUrl, schema, leaseMillis);
   try {
-    await migrate(db, schema, 'scheduler', MIGRATIONS);
+    await db.transaction().execute((trx) => migrate(trx, schema, MIGRATIONS));
     const backend = redisUrl
       ? await redisBackend(redisUrl, await redisPrefix(db), warn)
       : postgresBackend(databaseUrl, schema);

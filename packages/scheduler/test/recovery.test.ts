@@ -1,7 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { sql } from 'kysely';
 import { expect } from 'vitest';
-import { migrate } from '../src/index.ts';
+import { migrate } from '../src/record/migrate.ts';
+import { MIGRATIONS } from '../src/record/migrations/index.ts';
 import { reconcile } from '../src/runs/reconcile.ts';
 import { claimTask, reportTurn } from '../src/tasks/claim.ts';
 import { isCurrent, tryLock } from '../src/tasks/locks.ts';
@@ -117,7 +118,10 @@ test("a killed command's runs are cancelled, and no other worker takes them", as
 });
 
 test('migrations apply once, all or none, and a newer database is refused', async ({ h }) => {
-  const apply = (...migrations) => migrate(h.engine.db, h.engine.schema, 'test', migrations);
+  const apply = (...migrations) =>
+    h.engine.db
+      .transaction()
+      .execute((trx) => migrate(trx, h.engine.schema, [...MIGRATIONS, ...migrations]));
   const first = 'create table counted as select 1 as n';
   await Promise.all([apply(first), apply(first)]);
   await expect(apply(first, 'update counted set n = 2', 'nonsense')).rejects.toThrow(

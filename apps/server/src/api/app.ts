@@ -8,22 +8,36 @@ import { version } from '../installation.ts';
 import { loginRoutes, requireLogin } from './auth.ts';
 import type { Api, ApiContext } from './context.ts';
 import { replyWithError } from './errors.ts';
+import { backfillRoutes } from './routes/backfills.ts';
 import { eventRoutes } from './routes/events.ts';
 import { flowFileRoutes } from './routes/flow-files.ts';
 import { flowRoutes } from './routes/flows.ts';
+import { hookRoutes } from './routes/hooks.ts';
+import { metricRoutes } from './routes/metrics.ts';
 import { queryRoutes } from './routes/query.ts';
 import { runRoutes } from './routes/runs.ts';
+import { scheduleRoutes } from './routes/schedules.ts';
 import { taskRoutes } from './routes/tasks.ts';
+import { workerRoutes } from './routes/workers.ts';
 import { errorSchema, sessionSchema } from './schemas/common.ts';
 import { webRoutes } from './web.ts';
 
-const ROUTES = [flowRoutes, flowFileRoutes, runRoutes, taskRoutes, queryRoutes, eventRoutes];
+const ROUTES = [
+  flowRoutes,
+  flowFileRoutes,
+  scheduleRoutes,
+  backfillRoutes,
+  workerRoutes,
+  runRoutes,
+  taskRoutes,
+  queryRoutes,
+  eventRoutes,
+];
 const MAX_BODY_BYTES = 8 * 2 ** 20;
 
 export async function createApp(context: ApiContext, logger: FastifyBaseLogger): Promise<Api> {
   const app = Fastify({
     loggerInstance: logger,
-    disableRequestLogging: true,
     bodyLimit: MAX_BODY_BYTES,
     forceCloseConnections: true,
     frameworkErrors: replyWithError,
@@ -46,6 +60,8 @@ export async function createApp(context: ApiContext, logger: FastifyBaseLogger):
   });
   app.get('/api/openapi.json', { schema: { hide: true } }, () => app.swagger());
   loginRoutes(app, context);
+  hookRoutes(app, context);
+  metricRoutes(app, context);
   await app.register(async (api: Api) => apiRoutes(api, context), { prefix: '/api' });
   await webRoutes(app);
   return app;

@@ -7,7 +7,7 @@ import type { Api, ApiContext } from './context.ts';
 
 const COOKIE_SECONDS = 30 * 24 * 3600;
 
-function matches(given: string | undefined, expected: string): boolean {
+export function matches(given: string | undefined, expected: string): boolean {
   const digest = (text: string): Buffer => createHash('sha256').update(text).digest();
   return given !== undefined && timingSafeEqual(digest(given), digest(expected));
 }

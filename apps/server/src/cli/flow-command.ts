@@ -9,6 +9,7 @@ import { callsOf } from '../project/links.ts';
 import { locateProject, type ProjectOptions } from '../project/project.ts';
 import { Workspace } from '../project/workspace.ts';
 import { openRuntime, type Runtime } from '../runtime.ts';
+import { sweep } from '../upkeep/upkeep.ts';
 import { tell } from './output.ts';
 import { untilStopped } from './signals.ts';
 
@@ -41,7 +42,10 @@ export async function withFlow(
     const workspace = new Workspace(project, runtime.engine, runtime.secrets, false);
     await workspace.refresh();
     const params = resolvePaths(soundFlow(workspace.flows, id), given);
-    return await work({ runtime, params, stopped, findWorker: workers.find });
+    const exitCode = await work({ runtime, params, stopped, findWorker: workers.find });
+    // For those who never run a server.
+    await sweep(runtime, AbortSignal.timeout(1000)).catch(runtime.engine.report);
+    return exitCode;
   } finally {
     await workers.stop();
     await runtime.close();

@@ -90,5 +90,15 @@ export function createProgram(finish: (exitCode: number) => void): Command {
     .addOption(new Option('--format <format>').choices(['table', 'csv', 'json']).default('table'))
     .action(action(async () => (await import('./query.ts')).query));
 
+  program
+    .command('backup <dir>')
+    .description('copy the history, tables and logs to a new folder')
+    .action(action(async () => (await import('./backup.ts')).backup));
+
+  program
+    .command('restore <dir>')
+    .description('load a backup into an empty data folder and database')
+    .action(action(async () => (await import('./backup.ts')).restore));
+
   return program;
 }

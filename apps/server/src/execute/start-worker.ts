@@ -24,9 +24,12 @@ function usageMeter(dataDir: string): () => Usage {
     const now = { at: performance.now(), busy: (user + system) / 1000 };
     const cpu = (now.busy - last.busy) / (now.at - last.at);
     last = now;
-    // Not the async call: queries can fill Node's thread pool, and a heartbeat must not queue there.
-    const { bavail, blocks, bsize } = statfsSync(dataDir);
-    const disk = { diskFreeBytes: bavail * bsize, diskBytes: blocks * bsize };
-    return { cpu, memoryBytes: process.memoryUsage.rss(), ...disk };
+    return { cpu, memoryBytes: process.memoryUsage.rss(), ...diskUsage(dataDir) };
   };
+}
+
+/** Not the async call: queries can fill Node's thread pool, and a heartbeat must not queue there. */
+export function diskUsage(dataDir: string): Pick<Usage, 'diskFreeBytes' | 'diskBytes'> {
+  const { bavail, blocks, bsize } = statfsSync(dataDir);
+  return { diskFreeBytes: bavail * bsize, diskBytes: blocks * bsize };
 }

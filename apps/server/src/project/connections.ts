@@ -55,8 +55,20 @@ export function connectionTypeOf(entry: ConnectionEntry): ConnectionType | undef
   return connectionTypes.find((type) => type.name === entry.type);
 }
 
-export function secretsUsedBy(entry: ConnectionEntry): string[] {
+export function secretsUsedBy(entry: object): string[] {
   return [...JSON.stringify(entry).matchAll(/\{\{\s*secrets\.(\w+)/g)].map(([, name = '']) => name);
+}
+
+/** A part of `headrace.yaml` with its environment variables and secrets filled in. */
+export function fillReferences<T>(written: T, secrets: Record<string, string>): T {
+  const secret = (key: string): string => {
+    const value = secrets[key];
+    if (value === undefined) throw new Error(`the secret ${key} is not set`);
+    return value;
+  };
+  return mapLeaves({}, written, ({ value }) =>
+    typeof value === 'string' ? expandReferences(value, { env: process.env, secret }) : value,
+  ) as T;
 }
 
 /** A connection's values with its references filled in, and those of them that must be masked. */
@@ -67,15 +79,8 @@ export function resolveConnection<Config>(
   secrets: Record<string, string>,
 ): { config: Config; sensitive: string[] } {
   const schema = toFieldSchema(type.config);
-  const secret = (key: string): string => {
-    const value = secrets[key];
-    if (value === undefined) throw new Error(`the secret ${key} is not set`);
-    return value;
-  };
   try {
-    const filled = mapLeaves(schema, written, ({ value }) =>
-      typeof value === 'string' ? expandReferences(value, { env: process.env, secret }) : value,
-    );
+    const filled = fillReferences(written, secrets);
     const { value, findings } = validate(type.config, filled);
     if (findings[0]) throw new Error(findings[0].message);
     const sensitive = leavesOf(schema, filled)

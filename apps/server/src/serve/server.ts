@@ -6,6 +6,7 @@ import type { Api, ApiContext } from '../api/context.ts';
 import type { Project } from '../project/project.ts';
 import { Workspace } from '../project/workspace.ts';
 import { openRuntime } from '../runtime.ts';
+import { startUpkeep } from '../upkeep/upkeep.ts';
 import { createLogger } from './log.ts';
 import { superviseWorkers } from './supervisor.ts';
 import { storedToken } from './token.ts';
@@ -49,7 +50,7 @@ export async function startServer(project: Project, options: ServerOptions): Pro
     app = await createApp(context, logger);
     await Promise.all([workspace.refresh(), workers.ready]);
     const url = await listen(app, options);
-    parts.push(workspace.watch(), startScheduler(runtime.engine));
+    parts.push(workspace.watch(), startScheduler(runtime.engine), startUpkeep(runtime));
     return { context, url, loginLink: `${url}/auth/link?token=${encodeURIComponent(token)}`, stop };
   } catch (error) {
     await stop('SIGINT');

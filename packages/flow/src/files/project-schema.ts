@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { durationSchema } from '../duration.ts';
 import { UserError } from '../errors.ts';
 import { parseYamlFile, type YamlFile } from './yaml-file.ts';
 
@@ -9,6 +10,27 @@ const connectionSchema = z.looseObject({
   concurrency: z.int().min(1).optional().describe('The most tasks that use it at one time.'),
 });
 
+export const ALERT_KINDS = ['failure', 'lateness', 'recovery', 'low-disk'] as const;
+export type AlertKind = (typeof ALERT_KINDS)[number];
+
+const alertFilter = {
+  on: z.array(z.enum(ALERT_KINDS)).default([...ALERT_KINDS]),
+  flows: z.array(z.string()).optional(),
+};
+
+const channelSchema = z.union([
+  z.strictObject({ webhook: z.string(), ...alertFilter }),
+  z.strictObject({
+    email: z.union([z.string(), z.array(z.string()).min(1)]),
+    from: z.string(),
+    smtp: z.string(),
+    username: z.string().optional(),
+    password: z.string().optional(),
+    ...alertFilter,
+  }),
+]);
+export type AlertChannel = z.output<typeof channelSchema>;
+
 export const projectSchema = z.strictObject({
   version: z.literal(1),
   connections: z
@@ -17,6 +39,19 @@ export const projectSchema = z.strictObject({
       connectionSchema,
     )
     .default({}),
+  alerts: z
+    .strictObject({
+      to: z.array(channelSchema).default([]),
+      minFreeGigabytes: z.number().min(0).default(5),
+    })
+    .prefault({}),
+  retention: z
+    .strictObject({
+      work: durationSchema.default('7d'),
+      logs: durationSchema.default('90d'),
+      history: durationSchema.default('400d'),
+    })
+    .prefault({}),
 });
 
 export type ProjectConfig = z.output<typeof projectSchema>;

@@ -75,7 +75,7 @@ export async function cancelBackfill(engine: Engine, id: string): Promise<void> 
 }
 
 /** Goes on with the periods that failed, were cancelled or were never reached. */
-export async function resumeBackfill(engine: Engine, id: string, pool?: string): Promise<void> {
+export async function resumeBackfill(engine: Engine, id: string): Promise<void> {
   await engine.db.transaction().execute(async (trx) => {
     const backfill = await trx
       .selectFrom('backfills')
@@ -93,7 +93,7 @@ export async function resumeBackfill(engine: Engine, id: string, pool?: string):
     const pending = backfill.dates.filter((date) => !done.has(date));
     await trx
       .updateTable('backfills')
-      .set({ pending, pool: pool ?? null, status: 'running', note: null, finishedAt: null })
+      .set({ pending, pool: null, status: 'running', note: null, finishedAt: null })
       .where('id', '=', id)
       .execute();
   });

@@ -3,40 +3,33 @@ import { sql } from 'kysely';
 import { type Db, lockUntilCommit } from './database.ts';
 
 /**
- * Applies those of a part's numbered migrations that the database lacks, all or none. Any number of
- * processes may start at once.
+ * Applies the numbered migrations that the database lacks. Within a transaction that is all or none,
+ * and any number of processes may start at once.
  */
-export async function migrate(
-  db: Db,
-  schema: string,
-  part: string,
-  migrations: string[],
-): Promise<void> {
-  await db.transaction().execute(async (trx) => {
-    await lockUntilCommit(trx, 'migrate');
-    const found = await sql<{ schema: string | null; ledger: string | null }>`
-      select to_regnamespace(${schema}) as schema, to_regclass('migrations') as ledger
+export async function migrate(trx: Db, schema: string, migrations: string[]): Promise<void> {
+  await lockUntilCommit(trx, 'migrate');
+  const found = await sql<{ schema: boolean; ledger: boolean }>`
+    select
+      exists (select from pg_namespace where nspname = ${schema}) as schema,
+      exists (select from pg_tables where (schemaname, tablename) = (${schema}, 'migrations')) as ledger
+  `.execute(trx);
+  // Not "if not exists", which needs the right to create even when there is nothing to do.
+  if (!found.rows[0]?.schema) await sql`create schema ${sql.id(schema)}`.execute(trx);
+  if (!found.rows[0]?.ledger) {
+    await sql`
+      create table ${sql.id(schema, 'migrations')} (
+        number integer primary key,
+        applied_at timestamptz not null default now()
+      )
     `.execute(trx);
-    // Not "if not exists", which needs the right to create even when there is nothing to do.
-    if (!found.rows[0]?.schema) await sql`create schema ${sql.id(schema)}`.execute(trx);
-    if (!found.rows[0]?.ledger) {
-      await sql`
-        create table migrations (
-          part text,
-          number integer,
-          applied_at timestamptz not null default now(),
-          primary key (part, number)
-        )
-      `.execute(trx);
-    }
-    const { rows } = await sql`select number from migrations where part = ${part}`.execute(trx);
-    if (rows.length > migrations.length) {
-      throw new UserError('this database was written by a newer Headrace. Upgrade to open it');
-    }
-    for (const [index, statements] of migrations.entries()) {
-      if (index < rows.length) continue;
-      await sql.raw(statements).execute(trx);
-      await sql`insert into migrations (part, number) values (${part}, ${index + 1})`.execute(trx);
-    }
-  });
+  }
+  const { rows } = await sql`select number from ${sql.id(schema, 'migrations')}`.execute(trx);
+  if (rows.length > migrations.length) {
+    throw new UserError('this database was written by a newer Headrace. Upgrade to open it');
+  }
+  for (const [index, statements] of migrations.entries()) {
+    if (index < rows.length) continue;
+    await sql.raw(statements).execute(trx);
+    await sql`insert into migrations (number) values (${index + 1})`.execute(trx);
+  }
 }

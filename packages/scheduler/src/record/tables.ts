@@ -1,4 +1,5 @@
 import type {
+  AlertKind,
   CodeFiles,
   Data,
   Flow,
@@ -109,6 +110,8 @@ export interface Tables {
     parentAttempt: number | null;
     callKey: string | null;
     input: JsonColumn<Data | null>;
+    dueBy: Date | null;
+    swept: Generated<number>;
     createdAt: Generated<Date>;
     startedAt: Date | null;
     finishedAt: Date | null;
@@ -150,6 +153,18 @@ export interface Tables {
     startedAt: Generated<Date>;
     finishedAt: Date | null;
   };
+  failingFlows: { flow: string };
+  alerts: {
+    key: string;
+    kind: AlertKind;
+    flow: string | null;
+    run: string | null;
+    message: string;
+    createdAt: Generated<Date>;
+    sentTo: Generated<string[]>;
+    nextTry: Generated<Date | null>;
+    error: string | null;
+  };
   locks: { name: string; token: string };
   workers: {
     id: string;
@@ -171,3 +186,4 @@ export type TaskRow = Selectable<Tables['tasks']>;
 export type AttemptRow = Selectable<Tables['attempts']>;
 export type BackfillRow = Selectable<Tables['backfills']>;
 export type WorkerRow = Selectable<Tables['workers']>;
+export type AlertRow = Selectable<Tables['alerts']>;

@@ -1,4 +1,4 @@
-import { parsePeriod, periodOfTick, resolveParams, type Trigger } from '@headrace/flow';
+import { parsePeriod, periodOfTick, resolveParams, type Trigger, toMillis } from '@headrace/flow';
 import { type Insertable, sql } from 'kysely';
 import type { Engine } from '../engine.ts';
 import type { Version } from '../flows/versions.ts';
@@ -31,11 +31,21 @@ export async function insertRun(step: Step, version: Version, run: NewRun): Prom
   const { date } =
     run.date === undefined ? periodOfTick(flow, new Date()) : parsePeriod(flow, run.date);
   const params = toJson(resolveParams(flow, run.params ?? {}));
+  const dueBy =
+    flow.deadline && !run.background ? new Date(Date.now() + toMillis(flow.deadline)) : null;
   const inserted = await step.trx
     .with('run', (db) =>
       db
         .insertInto('runs')
-        .values({ ...run, id: newId(), flow: flow.id, version: version.number, date, params })
+        .values({
+          ...run,
+          id: newId(),
+          flow: flow.id,
+          version: version.number,
+          date,
+          params,
+          dueBy,
+        })
         .onConflict((conflict) =>
           conflict.columns(['flow', 'once']).where('once', 'is not', null).doNothing(),
         )

@@ -2,6 +2,7 @@ import { isFinished } from '@headrace/flow';
 import { feedBackfill } from '../backfills/feed.ts';
 import type { Engine } from '../engine.ts';
 import type { Db } from '../record/database.ts';
+import { alertOnFinish } from '../upkeep/alerts.ts';
 import { admit } from './admit.ts';
 import { advance } from './advance.ts';
 import { settleCalls } from './calls.ts';
@@ -73,6 +74,7 @@ async function followFinish(step: Step, state: RunState): Promise<void> {
   const { engine, afterCommit } = step;
   const { status, flow, parentRun, parentNode, backfill } = state.run;
   if (status === 'succeeded') await startDownstream(step, state);
+  await alertOnFinish(step.trx, state.run);
   if (parentRun && parentNode) afterCommit(() => settleCalls(engine, parentRun, parentNode));
   afterCommit(() => admit(engine, flow));
   if (backfill) afterCommit(() => feedBackfill(engine, backfill));

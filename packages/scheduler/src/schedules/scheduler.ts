@@ -2,6 +2,7 @@ import cron from 'node-cron';
 import type { Engine } from '../engine.ts';
 import { every, serially } from '../repeat.ts';
 import { reconcile } from '../runs/reconcile.ts';
+import { alertOnLateness } from '../upkeep/alerts.ts';
 import { type Clock, fireDueTicks } from './tick.ts';
 
 /** A tick this late was missed, even if this server was up: it slept, or Postgres was down. */
@@ -18,7 +19,8 @@ export function clockAt(now: Date, startedAt: Date): Clock {
 export function startScheduler(engine: Engine): { stop(): Promise<void> } {
   const startedAt = new Date();
   const ticks = serially(() => fireDueTicks(engine, clockAt(new Date(), startedAt)), engine.report);
-  const repairs = every(engine.leaseMillis / 4, () => reconcile(engine), engine.report);
+  const repair = (): Promise<void> => reconcile(engine).then(() => alertOnLateness(engine));
+  const repairs = every(engine.leaseMillis / 4, repair, engine.report);
   const alarm = cron.schedule('* * * * * *', ticks.wake, {
     timezone: 'UTC',
     suppressMissedWarning: true,

@@ -9,19 +9,23 @@ import { idParams } from '../schemas/common.ts';
 import { type FlowSummary, flowSummarySchema, flowVersionSchema } from '../schemas/flows.ts';
 
 async function presentFlow(engine: Engine, record: FlowRecord): Promise<FlowSummary> {
-  const { id, file, version, problems } = record;
+  const { id, file, version, problems, paused, held } = record;
   const flow =
     version === null ? undefined : (await engine.versions.get(engine.db, id, version)).definition;
   const now = new Date();
   // The scheduler takes up to a second to notice a new schedule.
   const firstTick = (): Date | undefined =>
     flow?.schedule && nextTicks(flow.schedule.cron, flow.timezone, now, 1)[0];
-  const ticking = flow?.schedule && !record.paused && !record.held;
+  const ticking = flow?.schedule && !paused && !held;
   return {
     id,
     file,
     version,
     problems,
+    paused,
+    held,
+    period: flow?.period ?? 'day',
+    webhook: flow?.webhook !== undefined,
     name: flow?.name ?? id,
     description: flow?.description ?? null,
     timezone: flow?.timezone ?? 'UTC',

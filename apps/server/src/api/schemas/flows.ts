@@ -1,4 +1,4 @@
-import type { Flow } from '@headrace/flow';
+import { type Flow, PERIOD_UNITS } from '@headrace/flow';
 import { z } from 'zod';
 import { problemSchema, timestamp } from './common.ts';
 import { runBriefSchema } from './runs.ts';
@@ -12,6 +12,10 @@ export const flowSummarySchema = z.object({
   version: z.int().nullable().describe('The last version without problems, which new runs use.'),
   problems: z.array(problemSchema).describe('What is wrong with the file as it is now.'),
   timezone: z.string(),
+  period: z.enum(PERIOD_UNITS),
+  paused: z.boolean(),
+  held: z.string().nullable().describe('Why it cannot start by itself, such as a connection.'),
+  webhook: z.boolean().describe('Whether POST /hooks/{id} starts it.'),
   cron: z.string().nullable(),
   after: z.array(z.string()).describe('The flows whose success starts this one.'),
   nextTick: timestamp.nullable(),

@@ -63,6 +63,7 @@ export const runFilterSchema = z.object({
   from: z.string().optional().describe('The first date.'),
   to: z.string().optional().describe('The last date, included.'),
   parent: z.string().optional().describe('Only the runs that this run called.'),
+  backfill: z.string().optional(),
   cursor: z
     .string()
     .regex(/^\d{1,18}$/)

@@ -1,4 +1,5 @@
 import runs from './0001-runs.ts';
+import alerts from './0002-alerts.ts';
 
 /** In order. A released migration is never edited: a change is a new one at the end. */
-export const MIGRATIONS: string[] = [runs];
+export const MIGRATIONS: string[] = [runs, alerts];

@@ -1,0 +1,24 @@
+import { resolve } from 'node:path';
+import { locateProject, type ProjectOptions } from '../project/project.ts';
+import { openRuntime } from '../runtime.ts';
+import { type Manifest, makeBackup, restoreBackup } from '../upkeep/backup.ts';
+import { plural, print, tell } from './output.ts';
+
+function describe({ record, tables }: Manifest): string {
+  const runs = record.tables.find((table) => table.name === 'runs')?.rows ?? 0;
+  return `${plural(runs, 'run')} and ${plural(tables.length, 'table')}`;
+}
+
+export async function backup(dir: string, options: ProjectOptions): Promise<number> {
+  const runtime = await openRuntime(locateProject(options), tell);
+  const manifest = await makeBackup(runtime, resolve(dir)).finally(runtime.close);
+  await print(`Backed up ${describe(manifest)} to ${dir}`);
+  return 0;
+}
+
+export async function restore(dir: string, options: ProjectOptions): Promise<number> {
+  const runtime = await openRuntime(locateProject(options), tell);
+  const manifest = await restoreBackup(runtime, resolve(dir)).finally(runtime.close);
+  await print(`Restored ${describe(manifest)}, as of ${manifest.createdAt}`);
+  return 0;
+}

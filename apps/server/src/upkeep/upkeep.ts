@@ -1,0 +1,39 @@
+import { rm } from 'node:fs/promises';
+import { toMillis } from '@headrace/flow';
+import { applyRetention, every } from '@headrace/scheduler';
+import { runLogDir, runWorkDir } from '../execute/work-area.ts';
+import { readConfig } from '../project/project.ts';
+import type { Runtime } from '../runtime.ts';
+import { alertOnLowDisk, deliverAlerts } from './alerts.ts';
+
+export function sweep({ engine, project }: Runtime, signal?: AbortSignal): Promise<void> {
+  const { work, logs, history } = readConfig(project).retention;
+  const ago = (duration: string): Date => new Date(Math.max(0, Date.now() - toMillis(duration)));
+  const remove = (folder: string): Promise<void> => rm(folder, { recursive: true, force: true });
+  const retention = {
+    work: ago(work),
+    logs: ago(logs),
+    history: ago(history),
+    removeWork: (run: string) => remove(runWorkDir(project.dataDir, run)),
+    removeLogs: (run: string) => remove(runLogDir(project.dataDir, run)),
+  };
+  return applyRetention(engine, retention, signal);
+}
+
+/** A server's chores: alerts and retention. Several servers may all do them. */
+export function startUpkeep(runtime: Runtime): { stop(): Promise<unknown> } {
+  const stopping = new AbortController();
+  const { report } = runtime.engine;
+  const chores = [
+    every(2000, async () => deliverAlerts(runtime), report),
+    every(30_000, async () => alertOnLowDisk(runtime), report),
+    every(60_000, async () => sweep(runtime, stopping.signal), report),
+  ];
+  for (const chore of chores) chore.wake();
+  return {
+    stop() {
+      stopping.abort();
+      return Promise.all(chores.map((chore) => chore.stop()));
+    },
+  };
+}
