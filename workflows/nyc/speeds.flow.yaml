@@ -6,6 +6,7 @@ timezone: America/New_York
 schedule:
   cron: "0 12 * * *"
   lag: 2 # the feed runs about two days behind
+lateData: { periods: 7 } # a day that was missing or short is fetched again for a week
 
 nodes:
   fetch:

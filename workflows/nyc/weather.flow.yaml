@@ -6,6 +6,7 @@ timezone: America/New_York
 schedule:
   cron: "0 12 * * *"
   lag: 2
+lateData: { periods: 7 } # a day that was missing or short is fetched again for a week
 
 nodes:
   fetch:
@@ -60,7 +61,7 @@ nodes:
     use: PutFile
     from: fetch
     after: whole_day
-    with: { path: ".headrace/raw/nyc-weather/{{ date }}.json" }
+    with: { path: "{{ run.dataDir }}/raw/nyc-weather/{{ date }}.json" }
 
   save:
     use: PutTable

@@ -1,4 +1,11 @@
-import { codeField, connectionField, durationSchema, messageOf, type Outcome, toMillis } from '@headrace/flow';
+import {
+  codeField,
+  connectionField,
+  durationSchema,
+  messageOf,
+  type Outcome,
+  toMillis,
+} from '@headrace/flow';
 import { describeQuery, NotYetError } from '@headrace/lake';
 import { z } from 'zod';
 import { httpConnection } from '../connections/http.ts';

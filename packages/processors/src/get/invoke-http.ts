@@ -98,7 +98,7 @@ export const invokeHttp = defineProcessor({
     return {
       outputs: { out: { kind: 'files', files: pages.map((page) => page.file) } },
       rows: settings.paging?.type === 'offset' ? records : undefined,
-      result: { status: pages.at(-1)?.reply.status ?? null, pages: pages.length },
+      result: { statusCode: pages.at(-1)?.reply.status ?? null, pages: pages.length },
     };
   },
 });

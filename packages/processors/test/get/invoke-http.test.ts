@@ -30,7 +30,7 @@ describe('requests', () => {
     expect(done).toMatchObject({
       bodies: ['[1]'],
       files: [{ name: 'orders.json', bytes: 3, contentType: 'application/json' }],
-      result: { status: 200, pages: 1 },
+      result: { statusCode: 200, pages: 1 },
     });
   });
 
