@@ -14,5 +14,12 @@ export { flushAll } from './table/commit.ts';
 export { copyTables } from './table/copy.ts';
 export { extractRows } from './table/extract.ts';
 export { isTableName, TABLE_NAME_RULE } from './table/layout.ts';
+export * from './table/planned.ts';
 export * from './table/publish.ts';
-export { planShape, requireColumn, type Target, WRITE_MODES } from './table/shape.ts';
+export {
+  assertTypesFit,
+  planShape,
+  requireColumn,
+  type Target,
+  WRITE_MODES,
+} from './table/shape.ts';

@@ -1,5 +1,5 @@
 import type { Column, Data, Outcome, ProcessorInfo, SqlValues } from '@headrace/flow';
-import type { Lake } from '@headrace/lake';
+import type { Lake, PlannedTables } from '@headrace/lake';
 import type { z } from 'zod';
 import type { ConnectionType } from './connections/connection.ts';
 
@@ -27,8 +27,19 @@ interface Context<Settings> {
   signal: AbortSignal;
 }
 
+/** A preview's request to read little. Rows beyond `rows` are cut off afterwards in any case. */
+export interface Sampling {
+  rows: number;
+  /** About how much of a file to read. */
+  bytes: number;
+  /** Whether a run would see more. It starts as the inputs are. Set it when leaving data out. */
+  partial: boolean;
+}
+
 export interface RunContext<Settings> extends Context<Settings> {
   inputs: Input[];
+  /** Set in a preview. */
+  sample?: Sampling | undefined;
   /** What the calling flow passed to this run, if anything. */
   flowInput: Data | undefined;
   task: {
@@ -59,7 +70,14 @@ export interface RunContext<Settings> extends Context<Settings> {
 
 export interface ColumnsContext<Settings> extends Context<Settings> {
   /** `columns` is undefined for files, and for rows whose columns are not known yet. */
-  inputs: { name: string; columns: Column[] | undefined }[];
+  inputs: {
+    name: string;
+    columns: Column[] | undefined;
+    /** The columns whose types only a sample suggested. */
+    guessed?: string[] | undefined;
+  }[];
+  /** What earlier nodes of the flow will have done to the tables. */
+  planned?: PlannedTables | undefined;
 }
 
 /** Columns by port. A port is left out when its columns cannot be known before a run. */
@@ -80,6 +98,8 @@ export interface Processor<Settings = unknown> extends Omit<ProcessorInfo, 'sett
    * certain, and never for one that only might be.
    */
   columns?(context: ColumnsContext<Settings>): Promise<PortColumns>;
+  /** For one that writes tables: their shapes afterwards, or undefined if any may have changed. */
+  changesTables?(context: ColumnsContext<Settings>): Promise<PlannedTables['shapes'] | undefined>;
   /** Does the work once. Retry, timeout and clean-up are the engine's business. */
   run(context: RunContext<Settings>): Promise<Outcome>;
 }

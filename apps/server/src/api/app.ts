@@ -9,6 +9,8 @@ import { loginRoutes, requireLogin } from './auth.ts';
 import type { Api, ApiContext } from './context.ts';
 import { replyWithError } from './errors.ts';
 import { backfillRoutes } from './routes/backfills.ts';
+import { catalogRoutes } from './routes/catalog.ts';
+import { draftRoutes } from './routes/drafts.ts';
 import { eventRoutes } from './routes/events.ts';
 import { flowFileRoutes } from './routes/flow-files.ts';
 import { flowRoutes } from './routes/flows.ts';
@@ -31,6 +33,8 @@ const ROUTES = [
   runRoutes,
   taskRoutes,
   queryRoutes,
+  draftRoutes,
+  catalogRoutes,
   eventRoutes,
 ];
 const MAX_BODY_BYTES = 8 * 2 ** 20;

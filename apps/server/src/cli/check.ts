@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import {
   didYouMean,
   formatProblem,
+  messageOf,
   PROJECT_FILE,
   parseProject,
   periodOfTick,
@@ -11,7 +12,10 @@ import {
 import { openLake } from '@headrace/lake';
 import { connectionTypes } from '@headrace/processors';
 import type { FileProblem } from '@headrace/scheduler';
-import { analyzeFlow } from '../project/analyze.ts';
+import { analyzeFlow, type SampledColumns } from '../analysis/analyze.ts';
+import { nodeKeys } from '../analysis/node-keys.ts';
+import { runSamples, sampledColumns } from '../analysis/run-samples.ts';
+import { Cluster } from '../postgres/cluster.ts';
 import { connectionTypeOf } from '../project/connections.ts';
 import {
   locateProject,
@@ -21,6 +25,7 @@ import {
   readText,
 } from '../project/project.ts';
 import { FlowScanner } from '../project/scanner.ts';
+import { openRuntime, type Runtime } from '../runtime.ts';
 import { plural, print } from './output.ts';
 
 export async function check(options: ProjectOptions): Promise<number> {
@@ -31,21 +36,38 @@ export async function check(options: ProjectOptions): Promise<number> {
   const problems = [...config.problems];
   prepareDataDir(project.dataDir);
   const lake = await openLake(project.dataDir);
+  const record = await recordAtHand(project);
   try {
     for (const file of scanner.flows) {
       problems.push(...file.problems);
       if (!file.flow || !config.readable) continue;
       const period = periodOfTick(file.flow, new Date());
       const { signal } = new AbortController();
-      problems.push(...(await analyzeFlow(file, { project, lake, period, signal })).problems);
+      const ran =
+        record && (await runSamples(record.engine, file.id, nodeKeys(file.flow, file.files)));
+      const sampled = (node: string): SampledColumns | undefined =>
+        sampledColumns('run', ran?.get(node));
+      problems.push(
+        ...(await analyzeFlow(file, { project, lake, period, sampled, signal })).problems,
+      );
     }
   } finally {
-    await lake.close();
+    await Promise.all([lake.close(), record?.close()]);
   }
   for (const problem of problems) await print(formatProblem(problem.file, problem));
   const found = problems.length === 0 ? 'no problems' : plural(problems.length, 'problem');
   await print(`${plural(scanner.flows.length, 'flow')} checked, ${found}`);
   return problems.length === 0 ? 0 : 1;
+}
+
+/** Past runs know columns that the files do not, but a check starts no database to ask them. */
+async function recordAtHand(project: Project): Promise<Runtime | undefined> {
+  if (!process.env.DATABASE_URL && !new Cluster(project.dataDir).running()) return undefined;
+  const warn = (message: string): void => void process.stderr.write(`${message}\n`);
+  return openRuntime(project, warn).catch((error) => {
+    warn(`Checking without the columns of past runs: ${messageOf(error)}`);
+    return undefined;
+  });
 }
 
 /** Values that come from the environment or from secrets are left for the server to judge. */

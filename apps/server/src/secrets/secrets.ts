@@ -3,6 +3,7 @@ const PREFIX = 'HEADRACE_SECRET_';
 export interface Secrets {
   /** The values of those of `names` that are set. */
   read(names: string[]): Promise<Record<string, string>>;
+  names(): Promise<string[]>;
 }
 
 export const environmentSecrets: Secrets = {
@@ -12,6 +13,10 @@ export const environmentSecrets: Secrets = {
       return value === undefined ? [] : [[name, value]];
     });
     return Object.fromEntries(entries);
+  },
+  async names() {
+    const variables = Object.keys(process.env).filter((name) => name.startsWith(PREFIX));
+    return variables.map((name) => name.slice(PREFIX.length)).sort();
   },
 };
 

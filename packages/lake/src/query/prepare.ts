@@ -5,6 +5,7 @@ import type { Session } from '../duckdb/session.ts';
 import { findColumn, quoteName, scanNothing, scanRows } from '../duckdb/sql-text.ts';
 import { missingTableMessage, readTable } from '../table/catalog.ts';
 import { isTableName } from '../table/layout.ts';
+import { type PlannedTables, plannedShape } from '../table/planned.ts';
 import { scanSnapshot, takeSnapshot } from '../table/snapshot.ts';
 import { explain, type Relation } from './explain.ts';
 import { parseStatement, type TableReference } from './parse.ts';
@@ -19,6 +20,8 @@ export interface Query {
   sql: string;
   inputs?: QueryInput[];
   values?: SqlValues;
+  /** For describing a query that is to run after other writes. */
+  planned?: PlannedTables | undefined;
 }
 
 export interface PreparedQuery {
@@ -44,7 +47,7 @@ export async function prepareQuery(
     const key = `${table.schema}.${table.name}`.toLowerCase();
     if (relations.has(key)) continue;
     const relation = table.schema
-      ? await exposeTable(session, table, withRows)
+      ? await exposeTable(session, table, withRows, query.planned)
       : await exposeInput(session, table, query.inputs ?? []);
     relations.set(key, relation);
   }
@@ -85,9 +88,15 @@ export async function readQuery<Row>(session: Session, query: Query): Promise<Ro
 }
 
 /** Runs a user's query into the Parquet file `path`. */
-export async function writeQuery(session: Session, query: Query, path: string): Promise<RowsData> {
+export async function writeQuery(
+  session: Session,
+  query: Query,
+  path: string,
+  limit?: number,
+): Promise<RowsData> {
   const prepared = await prepareQuery(session, query);
-  return writeRows(session, prepared.sql, path, prepared.values).catch((error) => {
+  const sql = limit === undefined ? prepared.sql : `from (${prepared.sql}) limit ${limit}`;
+  return writeRows(session, sql, path, prepared.values).catch((error) => {
     throw prepared.explain(error);
   });
 }
@@ -130,9 +139,11 @@ async function exposeTable(
   session: Session,
   { schema, name, offset }: TableReference,
   withRows: boolean,
+  planned: PlannedTables | undefined,
 ): Promise<Relation> {
   const fullName = `${schema}.${name}`.toLowerCase();
-  const table = isTableName(fullName) ? readTable(session.lakeDir, fullName) : undefined;
+  const stored = isTableName(fullName) ? readTable(session.lakeDir, fullName) : undefined;
+  const table = plannedShape(planned, fullName, stored);
   if (!table) throw new NotYetError(missingTableMessage(session.lakeDir, fullName), offset);
   const snapshot = withRows ? await takeSnapshot(session, fullName) : undefined;
   await session.useOwnCatalog();

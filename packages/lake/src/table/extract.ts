@@ -16,10 +16,12 @@ export async function extractRows(
   name: string,
   path: string,
   touchedBy?: RowsData,
+  limit?: number,
 ): Promise<RowsData> {
   const choose = touchedBy && ((table: Table) => touchedPartitions(session, table, touchedBy));
   const snapshot = await takeSnapshot(session, name, choose);
-  if (snapshot) return writeRows(session, `from ${scanSnapshot(snapshot)}`, path);
+  const most = limit === undefined ? '' : `limit ${limit}`;
+  if (snapshot) return writeRows(session, `from ${scanSnapshot(snapshot)} ${most}`, path);
   if (!touchedBy) throw new PermanentError(missingTableMessage(session.lakeDir, name));
   return { kind: 'rows', files: [], columns: touchedBy.columns, rows: 0 };
 }

@@ -86,6 +86,27 @@ export function conform(scan: string, from: Column[], to: Column[]): string {
   return `(select ${list.join(', ')} from ${scan})`;
 }
 
+function isSameKind(a: string, b: string): boolean {
+  return [NUMBER, WALL_CLOCK].some((kind) => kind.test(a) && kind.test(b));
+}
+
+/** Throws for a column of which no value but null could be written to the table. */
+export function assertTypesFit(
+  incoming: Column[],
+  table: { name: string; columns: Column[] },
+): void {
+  for (const { name, type } of incoming.map(inMicroseconds)) {
+    const wanted = findColumn(table.columns, name)?.type ?? type;
+    // A bare NULL in SQL has the type INTEGER, and fits anywhere.
+    if (wanted === type || type === 'INTEGER' || isSameKind(type, wanted)) continue;
+    throw new SettingError(
+      ['table'],
+      `column "${name}" of table "${table.name}" is ${wanted}, and the input's ${type} does ` +
+        'not fit. Cast it, or rebuild the table with mode "replace".',
+    );
+  }
+}
+
 /** Throws unless every value survives the change to its column's type in the table. */
 export async function assertValuesFit(
   session: Session,
@@ -97,8 +118,7 @@ export async function assertValuesFit(
     const wanted = findColumn(table.columns, name)?.type ?? type;
     if (wanted === type) continue;
     const column = quoteName(name);
-    const isSameKind = [NUMBER, WALL_CLOCK].some((kind) => kind.test(type) && kind.test(wanted));
-    const survives = isSameKind
+    const survives = isSameKind(type, wanted)
       ? `try_cast(try_cast(${column} as ${wanted}) as ${type}) is not distinct from ${column}`
       : `${column} is null`;
     const [misfit] = await session.all<{ value: string }>(

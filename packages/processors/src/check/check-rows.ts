@@ -5,7 +5,6 @@ import {
   type RowsData,
   SettingError,
   type Shortfall,
-  type SqlValues,
 } from '@headrace/flow';
 import {
   describeQuery,
@@ -44,26 +43,30 @@ export const checkRows = defineProcessor({
   hasSideEffects: () => false,
   summary: ({ checks }) => `${checks.length} ${checks.length === 1 ? 'check' : 'checks'}`,
 
-  async columns({ settings, inputs: [input], values, lake, signal }) {
+  async columns({ settings, inputs: [input], values, lake, signal, planned }) {
     if (!input?.columns) return {};
     const { name, columns } = input;
     await lake.withSession(signal, (session) =>
-      validate(session, settings.checks, { name, columns }, values),
+      validate(session, settings.checks, { name, columns }, { values, planned }),
     );
     return { out: columns, rejected: [...columns, reasonColumn(columns)] };
   },
 
-  run({ settings: { checks }, inputs, values, lake, workDir, signal, log }) {
+  run({ settings: { checks }, inputs, values, lake, workDir, signal, log, sample }) {
     const input = rowsInput(inputs[0]);
     const { columns } = input.data;
     const queries = checkQueries(checks, input.name, columns);
     const query = (sql: string): Query => ({ sql, inputs: [input], values });
     return lake.withSession(signal, async (session) => {
-      await validate(session, checks, { name: input.name, columns }, values);
+      await validate(session, checks, { name: input.name, columns }, { values });
       const [found] = await readQuery<{ counts: number[] }>(session, query(queries.counts));
       let rows = input.data.rows;
       let shortfall: Shortfall | undefined;
       for (const [index, check] of checks.entries()) {
+        if (check.rowCount && sample?.partial) {
+          log.info('The row count is not checked, as this is only a part of the rows.');
+          continue;
+        }
         const failing = found?.counts[index] ?? 0;
         const problem = problemOf(check, rows, failing);
         if (!problem) continue;
@@ -110,7 +113,7 @@ async function validate(
   session: Session,
   checks: Check[],
   input: { name: string; columns: Column[] },
-  values: SqlValues,
+  known: Pick<Query, 'values' | 'planned'>,
 ): Promise<void> {
   for (const [index, check] of checks.entries()) {
     const need = (name: string, ...path: (string | number)[]): Column =>
@@ -123,9 +126,11 @@ async function validate(
     const path = ['checks', index, 'sql'];
     const start = `from ${quoteName(input.name)} select (`;
     const sql = `${start}${check.sql}\n)`;
-    const result = await describeQuery(session, { sql, inputs: [input], values }).catch((error) => {
-      throw blameSetting(error, path, start.length);
-    });
+    const result = await describeQuery(session, { ...known, sql, inputs: [input] }).catch(
+      (error) => {
+        throw blameSetting(error, path, start.length);
+      },
+    );
     if (result && result[0]?.type !== 'BOOLEAN') {
       throw new SettingError(path, `a condition must be true or false, not ${result[0]?.type}`, 0);
     }

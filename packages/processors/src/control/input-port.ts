@@ -37,8 +37,9 @@ export const inputPort = defineProcessor({
     return { out: columns && (await lake.withSession(signal, (it) => declare(it, columns))) };
   },
 
-  async run({ settings: { columns }, flowInput, task, lake, workDir, signal }) {
+  async run({ settings: { columns }, flowInput, task, lake, workDir, signal, sample }) {
     signal.throwIfAborted();
+    if (sample && !flowInput) return { skip: 'its rows come from the flow that calls this one' };
     if (flowInput?.kind !== 'rows') {
       throw new PermanentError(
         `"${task.flow}" was given no rows. Start it from another flow, with a RunFlow node ` +

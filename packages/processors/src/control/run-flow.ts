@@ -38,6 +38,7 @@ export const runFlow = defineProcessor({
   outputs: {},
   hasSideEffects: () => true,
   summary: ({ flow, forEachRow }) => (forEachRow ? `${flow}, for each row` : flow),
+  changesTables: async () => undefined,
 
   async run(context) {
     context.signal.throwIfAborted();

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { extractRows } from '@headrace/lake';
+import { extractRows, plannedShape } from '@headrace/lake';
 import { z } from 'zod';
 import { rowsInput, tableField } from '../lake-settings.ts';
 import { defineProcessor } from '../processor.ts';
@@ -22,14 +22,21 @@ export const getTable = defineProcessor({
   hasSideEffects: () => false,
   summary: ({ table }) => table,
 
-  async columns({ settings, inputs, lake }) {
-    return { out: (await lake.table(settings.table))?.columns ?? inputs[0]?.columns };
+  async columns({ settings, inputs, lake, planned }) {
+    const table = plannedShape(planned, settings.table, await lake.table(settings.table));
+    return table === null ? {} : { out: table?.columns ?? inputs[0]?.columns };
   },
 
-  async run({ settings, inputs, lake, workDir, signal }) {
+  async run({ settings, inputs, lake, workDir, signal, sample }) {
     const touchedBy = inputs[0] && rowsInput(inputs[0]).data;
     const out = await lake.withSession(signal, (session) =>
-      extractRows(session, settings.table, join(workDir, 'rows.parquet'), touchedBy),
+      extractRows(
+        session,
+        settings.table,
+        join(workDir, 'rows.parquet'),
+        touchedBy,
+        sample && sample.rows + 1,
+      ),
     );
     return { outputs: { out } };
   },

@@ -88,6 +88,7 @@ export const invokeHttp = defineProcessor({
     const pages = await downloadPages(client, request, {
       paging: settings.paging,
       dir: context.workDir,
+      sample: context.sample,
       maxPages: settings.limits.pages,
       maxBytes: settings.limits.megabytes * 1e6,
       signal,

@@ -23,6 +23,8 @@ export interface Download {
   checksum: number;
   records: number | undefined;
   cursor: string | undefined;
+  /** Whether it was stopped at `cutAfter`. */
+  isCut: boolean;
 }
 
 export interface DownloadOptions {
@@ -32,6 +34,8 @@ export interface DownloadOptions {
   /** What to look up. Given these, the body must be JSON whatever it is labelled as. */
   paths?: JsonPaths;
   maxBytes: number;
+  /** For a sample: the number of bytes past which the rest is left unread. */
+  cutAfter?: number | undefined;
   signal: AbortSignal;
 }
 
@@ -44,6 +48,7 @@ export async function download(reply: Reply, options: DownloadOptions): Promise<
   const name = fileName(reply, options.page);
   const file: FileRef = { path: join(options.dir, name), name, bytes: 0, contentType };
   let checksum = 0;
+  let isCut = false;
 
   async function* chunks(): AsyncGenerator<Buffer> {
     try {
@@ -53,6 +58,8 @@ export async function download(reply: Reply, options: DownloadOptions): Promise<
         scanner?.write(chunk);
         checksum = crc32(chunk, checksum);
         yield chunk;
+        isCut = file.bytes > (options.cutAfter ?? Number.POSITIVE_INFINITY);
+        if (isCut) break;
       }
     } catch (cause) {
       options.signal.throwIfAborted();
@@ -69,12 +76,17 @@ export async function download(reply: Reply, options: DownloadOptions): Promise<
   if (file.bytes > options.maxBytes) {
     throw new PermanentError(`${source} sent more than "limits.megabytes". Raise it to go on.`);
   }
+  if (isCut && name.endsWith('.parquet')) {
+    throw new PermanentError(
+      `${source} is too large to preview, as Parquet cannot be read in part.`,
+    );
+  }
   const needsBody = reply.method === 'GET' && reply.status === 200;
-  if (scanner && !scanner.isWhole && (file.bytes > 0 || needsBody)) {
+  if (scanner && !isCut && !scanner.isWhole && (file.bytes > 0 || needsBody)) {
     throw brokenOff('it is not complete JSON');
   }
   const records = reply.status === 204 && options.paths ? 0 : scanner?.records;
-  return { reply, file, checksum, records, cursor: scanner?.cursor };
+  return { reply, file, checksum, records, cursor: scanner?.cursor, isCut };
 }
 
 /** Named after the address, with an extension by which a reader can tell the format. */

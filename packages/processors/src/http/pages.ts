@@ -1,10 +1,13 @@
 import { rm } from 'node:fs/promises';
 import { PermanentError } from '@headrace/flow';
-import type { Log } from '../processor.ts';
+import type { Log, Sampling } from '../processor.ts';
 import type { HttpClient } from './client.ts';
 import { type Download, download } from './download.ts';
 import { firstUrl, nextUrl, type Paging, pathsFor } from './paging.ts';
 import { describeUrl, type HttpRequest } from './request.ts';
+
+/** More than a reader samples, since some formats can only be read whole. */
+const SAMPLE_FACTOR = 16;
 
 export interface PagesOptions {
   paging: Paging | undefined;
@@ -14,13 +17,15 @@ export interface PagesOptions {
   maxBytes: number;
   signal: AbortSignal;
   log: Log;
+  /** Asks for the first page alone. */
+  sample?: Sampling | undefined;
 }
 
 /** Fetches every page, or throws: some of the pages are never passed off as all of them. */
 export async function downloadPages(
   client: HttpClient,
   request: HttpRequest,
-  { paging, dir, maxPages, maxBytes, signal, log }: PagesOptions,
+  { paging, dir, maxPages, maxBytes, signal, log, sample }: PagesOptions,
 ): Promise<Download[]> {
   const source = describeUrl(request.url);
   const pages: Download[] = [];
@@ -34,6 +39,7 @@ export async function downloadPages(
       page: paging && pages.length + 1,
       paths: pathsFor(paging),
       maxBytes: maxBytes - bytes,
+      cutAfter: sample && sample.bytes * SAMPLE_FACTOR,
       signal,
     });
     log.info(describePage(page));
@@ -41,7 +47,11 @@ export async function downloadPages(
       await rm(page.file.path);
       break;
     }
-    url = paging && nextUrl(paging, url, page);
+    url = page.isCut ? undefined : paging && nextUrl(paging, url, page);
+    if (sample) {
+      sample.partial ||= page.isCut || url !== undefined;
+      return [page];
+    }
     const repeats = paging?.type === 'offset' && page.checksum === pages.at(-1)?.checksum;
     if (repeats || (url && visited.has(url.href))) {
       throw new PermanentError(`${source} repeats a page. Check "paging" against the API's docs.`);

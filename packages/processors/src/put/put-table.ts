@@ -1,4 +1,4 @@
-import { planShape, publishRows, WRITE_MODES } from '@headrace/lake';
+import { assertTypesFit, plannedShape, planShape, publishRows, WRITE_MODES } from '@headrace/lake';
 import { z } from 'zod';
 import { rowsInput, tableField } from '../lake-settings.ts';
 import { defineProcessor } from '../processor.ts';
@@ -62,10 +62,22 @@ export const putTable = defineProcessor({
   hasSideEffects: () => true,
   summary: ({ table }) => table,
 
-  async columns({ settings, inputs: [input], lake }) {
-    // Whether a type fits depends on the values, so only names and partitions can be judged here.
-    if (input?.columns) planShape(settings, input.columns, await lake.table(settings.table));
+  async columns({ settings, inputs: [input], lake, planned }) {
+    if (!input?.columns) return {};
+    const { table: name } = settings;
+    const existing = plannedShape(planned, name, await lake.table(name)) ?? undefined;
+    const { columns } = planShape(settings, input.columns, existing);
+    const certain = input.columns.filter((column) => !input.guessed?.includes(column.name));
+    assertTypesFit(certain, { name, columns });
     return {};
+  },
+
+  async changesTables({ settings, inputs: [input], lake, planned }) {
+    const { table: name, mode } = settings;
+    const existing =
+      mode === 'replace' ? undefined : plannedShape(planned, name, await lake.table(name));
+    const isKnown = input?.columns && existing !== null;
+    return { [name]: isKnown ? planShape(settings, input.columns ?? [], existing) : null };
   },
 
   async run(context) {

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { convertFiles, type DeclaredColumn, FILE_FORMATS, resolveDeclared } from '@headrace/lake';
 import { z } from 'zod';
 import { defineProcessor } from '../processor.ts';
+import { fileHeads } from '../sample/file-heads.ts';
 
 const type = z.string().min(1).meta({
   description: 'A DuckDB type, such as text, int, bigint, double, boolean, date or timestamp.',
@@ -75,11 +76,16 @@ export const convertToParquet = defineProcessor({
     return { out: columns.map(({ name, type }) => ({ name, type })) };
   },
 
-  async run({ settings, inputs, lake, workDir, signal }) {
+  async run({ settings, inputs, lake, workDir, signal, sample }) {
     const files = inputs.flatMap(({ data }) => data.files);
     const options = { ...settings, columns: declaredColumns(settings.columns) };
-    const out = await lake.withSession(signal, (session) =>
-      convertFiles(session, files, options, join(workDir, 'rows.parquet')),
+    const out = await lake.withSession(signal, async (session) =>
+      convertFiles(
+        session,
+        sample ? await fileHeads(session, files, sample, workDir) : files,
+        options,
+        join(workDir, 'rows.parquet'),
+      ),
     );
     if (out.columns.length > 0) return { outputs: { out } };
     // With no record and no declaration there are no columns, so no later SQL could run.

@@ -29,19 +29,21 @@ export const querySql = defineProcessor({
   hasSideEffects: () => false,
   summary: ({ sql }) => sql.replace(/--.*/g, '').replace(/\s+/g, ' ').trim().slice(0, 80),
 
-  async columns({ settings, inputs, values, lake, signal }) {
+  async columns({ settings, inputs, values, lake, signal, planned }) {
     try {
-      const query = { sql: settings.sql, inputs, values };
+      const query = { sql: settings.sql, inputs, values, planned };
       return { out: await lake.withSession(signal, (session) => describeQuery(session, query)) };
     } catch (error) {
       throw blameSetting(error, ['sql']);
     }
   },
 
-  async run({ settings, inputs, values, lake, workDir, signal, log }) {
+  async run({ settings, inputs, values, lake, workDir, signal, log, sample }) {
     const query = { sql: settings.sql, inputs: inputs.map(rowsInput), values };
     const out = await lake
-      .withSession(signal, (session) => writeQuery(session, query, join(workDir, 'rows.parquet')))
+      .withSession(signal, (session) =>
+        writeQuery(session, query, join(workDir, 'rows.parquet'), sample && sample.rows + 1),
+      )
       .catch((error) => {
         throw blameSetting(error, ['sql']);
       });

@@ -1,7 +1,7 @@
 import { nextTicks, periodOfTick, UserError } from '@headrace/flow';
 import { type Engine, type FlowRecord, listFlows } from '@headrace/scheduler';
 import { z } from 'zod';
-import { summarize } from '../../project/analyze.ts';
+import { summarize } from '../../analysis/before-run.ts';
 import { processorInfos } from '../../project/processors.ts';
 import type { Api, ApiContext } from '../context.ts';
 import { iso, presentRunBrief } from '../present.ts';

@@ -1,6 +1,6 @@
-import { UserError } from '@headrace/flow';
 import { z } from 'zod';
 import type { Api, ApiContext } from '../context.ts';
+import { requestSignal } from '../request-signal.ts';
 import { rowsSchema } from '../schemas/common.ts';
 
 const TIME_LIMIT_SECONDS = 60;
@@ -18,12 +18,7 @@ export function queryRoutes(app: Api, { lake }: ApiContext): void {
         response: { 200: rowsSchema },
       },
     },
-    async ({ body: { sql, limit } }, reply) => {
-      const stop = new AbortController();
-      const overdue = new UserError(`the query took more than ${TIME_LIMIT_SECONDS} seconds`);
-      const timer = setTimeout(() => stop.abort(overdue), TIME_LIMIT_SECONDS * 1000);
-      reply.raw.once('close', () => stop.abort(new UserError('the client went away')));
-      return lake.query(sql, { limit, signal: stop.signal }).finally(() => clearTimeout(timer));
-    },
+    ({ body: { sql, limit } }, reply) =>
+      lake.query(sql, { limit, signal: requestSignal(reply, 'the query', TIME_LIMIT_SECONDS) }),
   );
 }

@@ -42,6 +42,8 @@ export const previewRequestSchema = draftSchema.extend({
   refresh: z.boolean().default(false).describe('Take new samples of the nodes before it too.'),
 });
 
+export type PreviewRequest = z.infer<typeof previewRequestSchema>;
+
 /** `POST /api/drafts/preview` */
 export const previewSchema = z.object({
   date: z.string(),

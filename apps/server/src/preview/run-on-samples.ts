@@ -1,0 +1,107 @@
+import { join } from 'node:path';
+import type { Done, Flow, Outputs } from '@headrace/flow';
+import { scanRows, writeRows } from '@headrace/lake';
+import type { Sampling } from '@headrace/processors';
+import { connectionOpener } from '../execute/executor.ts';
+import type { PreparedNode } from '../execute/prepare-node.ts';
+import type { Runtime } from '../runtime.ts';
+import type { Mask } from '../secrets/mask.ts';
+import type { Sample } from './sample-store.ts';
+
+const SAMPLE_ROWS = 10_000;
+const SAMPLE_BYTES = 4 * 2 ** 20;
+const LOG_LINES = 20;
+
+/** A preview can go no further than this node. */
+export class Stop extends Error {
+  constructor(
+    readonly status: 'failed' | 'nothing',
+    readonly node: string,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+export const SUCCEEDED = { status: 'succeeded', error: null } as const;
+
+interface Step {
+  flow: Flow;
+  date: string;
+  id: string;
+  prepared: PreparedNode;
+  /** The samples that it reads. */
+  before: Sample[];
+  workDir: string;
+  signal: AbortSignal;
+}
+
+/** Runs one node that has no side effects, and cuts what it gives to a sample's size. */
+export async function runOnSamples(runtime: Runtime, mask: Mask, step: Step): Promise<Sample> {
+  const { flow, date, signal, id, prepared, before, workDir } = step;
+  const at = new Date();
+  const sampling = {
+    rows: SAMPLE_ROWS,
+    bytes: SAMPLE_BYTES,
+    partial: before.some((it) => it.partial),
+  };
+  const log: string[] = [];
+  const write = (line: string): void => {
+    if (log.length < LOG_LINES) log.push(line);
+  };
+  const outcome = await prepared.processor.run({
+    ...prepared,
+    lake: runtime.lake,
+    projectDir: runtime.project.dir,
+    signal,
+    workDir,
+    sample: sampling,
+    flowInput: undefined,
+    env: {},
+    log: { info: write, warn: write, error: write },
+    task: { run: 'preview', flow: flow.id, node: id, date, attempt: 1, repeatKey: workDir },
+    connection: connectionOpener(runtime, mask),
+    assertCurrent: () => Promise.reject(new Error('a preview may not change anything')),
+    exclusive: (_, work) => work(),
+  });
+  if ('skip' in outcome) throw new Stop('nothing', id, `"${id}" is skipped: ${outcome.skip}`);
+  if ('pause' in outcome)
+    throw new Stop('nothing', id, `"${id}" would wait: ${outcome.pause.reason}`);
+  if ('calls' in outcome) throw new Stop('nothing', id, `"${id}" would run other flows.`);
+  if (outcome.shortfall?.kind === 'empty') {
+    throw new Stop('nothing', id, `"${id}" has no data for ${date}: ${outcome.shortfall.reason}`);
+  }
+  const outputs = await bounded(runtime, step, outcome, sampling);
+  const rows = outcome.rows ?? (outputs.out?.kind === 'rows' ? outputs.out.rows : null);
+  const since = new Date(Math.min(at.getTime(), ...before.map((it) => it.since.getTime())));
+  const { partial } = sampling;
+  return {
+    ...SUCCEEDED,
+    id: workDir,
+    outputs,
+    rows,
+    result: outcome.result ?? {},
+    partial,
+    at,
+    since,
+    log,
+  };
+}
+
+async function bounded(
+  runtime: Runtime,
+  { workDir, signal }: Step,
+  done: Done,
+  sampling: Sampling,
+): Promise<Outputs> {
+  const outputs = { ...done.outputs };
+  for (const [port, data] of Object.entries(outputs)) {
+    if (data.kind !== 'rows' || data.rows <= sampling.rows) continue;
+    const first = `from ${scanRows(data)} limit ${sampling.rows}`;
+    sampling.partial = true;
+    outputs[port] = await runtime.lake.withSession(signal, (session) =>
+      writeRows(session, first, join(workDir, `sample-${port}.parquet`)),
+    );
+  }
+  return outputs;
+}
