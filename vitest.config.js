@@ -7,6 +7,9 @@ const SUITES = {
     'test/{cli,browser}/**/*.test.ts',
     'test/*.test.ts',
   ],
+  // The same tests as on Postgres's queue.
+  redis: ['packages/scheduler/test/*.test.ts', 'test/cli/{api,commands,processes}.test.ts'],
+  chaos: ['test/chaos/**/*.test.ts'],
   real: ['test/real/**/*.test.ts'],
   package: ['test/package/**/*.test.ts'],
 };

@@ -66,6 +66,7 @@ export async function createProject({
   const dir = mkdtempSync(join(tmpdir(), 'headrace-test-'));
   const ownEnv = {
     HEADRACE_TOKEN: TOKEN,
+    REDIS_URL: inject('redisUrl') ?? '',
     DATABASE_URL: embedded ? '' : await createDatabase(),
     ...env,
   };

@@ -2,13 +2,17 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { useEmbeddedPostgres } from '../../apps/server/src/postgres/embedded.ts';
+import { startRedis } from './redis.ts';
 
 /** One real Postgres for a whole suite. Each test takes a schema or a database of its own in it. */
-export default async function startServices({ provide }) {
+export default async function startServices({ provide, config }) {
   const dir = mkdtempSync(join(tmpdir(), 'headrace-postgres-'));
   const postgres = await useEmbeddedPostgres(dir, console.warn);
   provide('databaseUrl', postgres.url);
+  const redis = config.mode === 'redis' ? await startRedis() : undefined;
+  provide('redisUrl', redis?.url);
   return async () => {
+    await redis?.stop();
     await postgres.close();
     rmSync(dir, { recursive: true, force: true });
   };

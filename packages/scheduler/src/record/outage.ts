@@ -15,12 +15,17 @@ export function isOutage(error: unknown): boolean {
 }
 
 /** Repeats `work` until Postgres is back. It must be safe to repeat: a commit's reply can be lost. */
-export async function throughOutage<T>(work: () => Promise<T>, signal?: AbortSignal): Promise<T> {
+export async function throughOutage<T>(
+  engine: { report(error: unknown): void },
+  work: () => Promise<T>,
+  signal: AbortSignal,
+): Promise<T> {
   for (let wait = 50; ; wait = Math.min(wait * 2, 1000)) {
     try {
       return await work();
     } catch (error) {
-      if (!isOutage(error) || signal?.aborted) throw error;
+      if (!isOutage(error) || signal.aborted) throw error;
+      engine.report(error);
       await sleep(wait);
     }
   }

@@ -24,12 +24,13 @@ export interface Assignment extends Omit<Claim, 'version' | 'token' | 'millisLef
 export type Execute = (assignment: Assignment) => Promise<Outcome>;
 
 export function createAssignment(
-  { db }: Engine,
+  engine: Engine,
   { token, millisLeft: _, ...claim }: Claim,
   own: Pick<Assignment, 'version' | 'signal' | 'recordSettings'>,
 ): Assignment {
+  const { db } = engine;
   const { signal } = own;
-  const patiently = <T>(work: () => Promise<T>): Promise<T> => throughOutage(work, signal);
+  const patiently = <T>(work: () => Promise<T>): Promise<T> => throughOutage(engine, work, signal);
   return {
     ...claim,
     ...own,

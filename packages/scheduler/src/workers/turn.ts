@@ -36,6 +36,7 @@ export async function runTurn(
   const { claim, controller } = turn;
   const { signal } = controller;
   const version = await throughOutage(
+    engine,
     () => engine.versions.get(engine.db, claim.flow, claim.version),
     giveUp,
   );
@@ -68,7 +69,7 @@ export async function runTurn(
   const millisLeft = allowed === undefined ? undefined : allowed - (performance.now() - began);
   timers.forEach(clearTimeout);
   const report = { ending, millisLeft, settings: turn.settings };
-  await throughOutage(() => reportTurn(engine, claim, report), giveUp).finally(() =>
+  await throughOutage(engine, () => reportTurn(engine, claim, report), giveUp).finally(() =>
     timers.forEach(clearTimeout),
   );
 }

@@ -41,7 +41,11 @@ export async function startWorker(engine: Engine, options: WorkerOptions): Promi
 
   async function take(job: Job): Promise<void> {
     const token = randomUUID();
-    const claim = await throughOutage(() => claimTask(engine, job, id, token), giveUp.signal);
+    const claim = await throughOutage(
+      engine,
+      () => claimTask(engine, job, id, token),
+      giveUp.signal,
+    );
     if (!claim) return;
     const turn = { claim, controller: new AbortController() };
     turns.add(turn);
