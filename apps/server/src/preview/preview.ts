@@ -42,6 +42,9 @@ export async function previewDraft(
     const [from] = node.from;
     const notRun = `"${target}" has side effects, so it was not run.`;
     if (!own && !from) throw new Stop('nothing', target, `${notRun} It has no input to show.`);
+    if (own && Object.keys(own.outputs).length === 0) {
+      throw new Stop('nothing', target, `"${target}" would succeed. It has no output to show.`);
+    }
     const source = own ? { node: target, port } : parseSource(from ?? '');
     const sample = own ?? (await sampler.upstream(source.node));
     const data = Object.hasOwn(sample.outputs, source.port)

@@ -36,10 +36,12 @@ export function Field(props: FieldProps): ReactNode {
   const takesText = [TextField, CodeField, ShapesField, ShorthandField].some(
     (it) => it === Control,
   );
+  // A list or a map with entries is not offered the swap, which would throw them away.
+  const canSwap = typeof props.value !== 'object';
   if (takesText || !templates) return <Control {...props} />;
 
   const { value, onChange, label } = props;
-  const asTemplate = isTemplate(value) || (wantsTemplate && typeof value !== 'object');
+  const asTemplate = isTemplate(value) || (wantsTemplate && canSwap);
   const toggle = (
     <SmallButton
       icon={IconBraces}
@@ -48,7 +50,7 @@ export function Field(props: FieldProps): ReactNode {
       quiet={!asTemplate}
       onClick={() => {
         setWantsTemplate(!asTemplate);
-        onChange(asTemplate ? undefined : '{{ date }}');
+        if (isTemplate(value)) onChange(undefined);
       }}
     />
   );
@@ -56,9 +58,13 @@ export function Field(props: FieldProps): ReactNode {
     setWantsTemplate(true);
     onChange(text);
   };
-  const schema = { type: 'string', description: props.schema.description };
+  const schema = {
+    type: 'string',
+    description: props.schema.description,
+    examples: ['{{ params.name }}'],
+  };
   return (
-    <ActionsContext value={{ path: props.path, actions: toggle }}>
+    <ActionsContext value={{ path: props.path, actions: canSwap && toggle }}>
       {asTemplate ? (
         <TextField {...props} schema={schema} onChange={typeTemplate} />
       ) : (

@@ -9,6 +9,9 @@ import type { FieldProps } from './form-context.ts';
 import classes from './forms.module.css';
 import { blankOf, entriesOf, shapesOf } from './schema.ts';
 
+/** In characters. A longer value gets a line of its own. */
+const ROOM_BESIDE_NAME = 26;
+
 type Entry = [key: string, value: unknown];
 
 /** Names with their values. A new row reaches the document once it has a name. */
@@ -30,8 +33,13 @@ export function MapField(props: FieldProps): ReactNode {
   };
   const row = ([key, item]: Entry, index: number): ReactNode => {
     const name = `${label} ${index + 1}`;
+    const isLong = typeof item === 'string' && item.length > ROOM_BESIDE_NAME;
     return (
-      <div key={index} className={isCard ? classes.card : classes.pair}>
+      <div
+        key={index}
+        className={isCard ? classes.card : classes.pair}
+        data-long={isLong || undefined}
+      >
         <KeyInput
           label={`${name} name`}
           name={key}

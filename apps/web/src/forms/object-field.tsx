@@ -8,6 +8,9 @@ import type { FieldProps } from './form-context.ts';
 import classes from './forms.module.css';
 import { applies, entriesOf, labelOf, withKey } from './schema.ts';
 
+/** Keys that share a line. */
+const BOUNDS = ['min', 'max'];
+
 interface FieldsProps {
   schema: FieldSchema;
   path: Path;
@@ -38,15 +41,16 @@ export function Fields({
   const unknown = only ? [] : Object.keys(values).filter((key) => !Object.hasOwn(properties, key));
 
   const field = (key: string): ReactNode => (
-    <Field
-      key={key}
-      schema={properties[key] ?? {}}
-      path={[...path, key]}
-      label={labelOf(key, properties[key])}
-      required={required.includes(key)}
-      value={values[key]}
-      onChange={(next) => onChange(key, next)}
-    />
+    <div key={key} data-half={BOUNDS.includes(key) || undefined}>
+      <Field
+        schema={properties[key] ?? {}}
+        path={[...path, key]}
+        label={labelOf(key, properties[key])}
+        required={required.includes(key)}
+        value={values[key]}
+        onChange={(next) => onChange(key, next)}
+      />
+    </div>
   );
   return (
     <div className={classes.fields}>
@@ -78,6 +82,9 @@ export function Fields({
 
 /** An object within a form. It leaves the document with its last value. */
 export function ObjectField(props: FieldProps): ReactNode {
+  // Nothing in an optional object is required until the object is begun.
+  const isUnused = props.value === undefined && !props.required;
+  const schema = isUnused ? { ...props.schema, required: [] } : props.schema;
   const change = (key: string, child: unknown): void => {
     const next = withKey(props.value, key, child);
     props.onChange(Object.keys(next).length > 0 ? next : undefined);
@@ -86,7 +93,7 @@ export function ObjectField(props: FieldProps): ReactNode {
     <FieldFrame {...props} group>
       {() => (
         <div className={props.bare ? undefined : classes.nested}>
-          <Fields {...props} onChange={change} />
+          <Fields {...props} schema={schema} onChange={change} />
         </div>
       )}
     </FieldFrame>

@@ -10,11 +10,12 @@ import type { Analysis } from '@headrace/server/api';
 import { Tabs } from '@mantine/core';
 import type { ReactNode } from 'react';
 import type { Draft } from '../api/drafts.ts';
-import { FormContext } from '../forms/form-context.ts';
+import { FormContext, type FormProblem } from '../forms/form-context.ts';
 import { Fields } from '../forms/object-field.tsx';
 import { ErrorBox } from '../ui/error-box.tsx';
 import classes from './inspector.module.css';
 import { ScheduleFields } from './schedule-fields.tsx';
+import { Tab } from './tab.tsx';
 import { useDocument } from './use-document.ts';
 
 export interface FlowPanelProps {
@@ -24,6 +25,8 @@ export interface FlowPanelProps {
   onEdit(edits: Edit[]): void;
 }
 
+const GENERAL_KEYS = ['name', 'description', 'period', 'timezone', 'concurrency', 'deadline'];
+const START_KEYS = ['schedule', 'lateData', 'after', 'webhook'];
 const FLOW = toFieldSchema(flowSchema);
 
 /** `after` may be written as one name, but is always edited as a list. */
@@ -38,7 +41,10 @@ const SCHEMA: FieldSchema = { ...FLOW, properties: { ...FLOW.properties, after: 
 /** What belongs to the flow as a whole. */
 export function FlowPanel({ draft, flow, analysis, onEdit }: FlowPanelProps): ReactNode {
   const { written, problems: held, set } = useDocument(draft.source, onEdit);
-  const own = (analysis?.problems ?? []).filter(({ path }) => path[0] !== 'nodes');
+  const problems = [...held, ...(analysis?.problems ?? [])];
+  const among = (keys: string[]): FormProblem[] =>
+    problems.filter(({ path }) => keys.includes(String(path[0])));
+  const general = among(['id']);
   const after = valueAt(written, ['after']);
   const value = { ...(written as object), after: typeof after === 'string' ? [after] : after };
   const fields = (...keys: string[]): ReactNode => (
@@ -59,16 +65,16 @@ export function FlowPanel({ draft, flow, analysis, onEdit }: FlowPanelProps): Re
       keepMounted={false}
     >
       <Tabs.List className={classes.tabs} pt={4}>
-        {['General', 'Schedule', 'Params'].map((label) => (
-          <Tabs.Tab key={label} value={label.toLowerCase()} fz={13} px={10}>
-            {label}
-          </Tabs.Tab>
-        ))}
+        <Tab value="general" label="General" problems={among(GENERAL_KEYS)} />
+        <Tab value="schedule" label="Schedule" problems={among(START_KEYS)} />
+        <Tab value="params" label="Params" problems={among(['params'])} />
       </Tabs.List>
-      {own.length > 0 && <ErrorBox flush>{own.map((it) => it.message).join('\n')}</ErrorBox>}
-      <FormContext value={{ problems: [...held, ...own] }}>
+      {general.length > 0 && (
+        <ErrorBox flush>{general.map((it) => it.message).join('\n')}</ErrorBox>
+      )}
+      <FormContext value={{ problems }}>
         <Tabs.Panel value="general" className={classes.body}>
-          {fields('name', 'description', 'period', 'timezone', 'concurrency', 'deadline')}
+          {fields(...GENERAL_KEYS)}
         </Tabs.Panel>
         <Tabs.Panel value="schedule" className={classes.body}>
           <ScheduleFields

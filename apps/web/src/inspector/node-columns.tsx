@@ -1,4 +1,6 @@
 import {
+  type Column,
+  type Edit,
   type Flow,
   inputName,
   MAIN_PORT,
@@ -7,6 +9,7 @@ import {
   type Source,
 } from '@headrace/flow';
 import type { Analysis, ColumnOrigin } from '@headrace/server/api';
+import { Button } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { Help } from '../forms/field-frame.tsx';
 import { countOf } from '../ui/format.ts';
@@ -24,15 +27,32 @@ interface NodeColumnsProps {
   nodeId: string;
   analysis: Analysis | undefined;
   processors: ProcessorInfo[];
+  onEdit(edits: Edit[]): void;
 }
 
 /** The columns that come into a node and that leave it, each with how they are known. */
-export function NodeColumns({ flow, nodeId, analysis, processors }: NodeColumnsProps): ReactNode {
-  const portsOf = (id: string): ProcessorInfo['outputs'] =>
-    processors.find(({ name }) => name === flow.nodes[id]?.use)?.outputs ?? {};
+export function NodeColumns({
+  flow,
+  nodeId,
+  analysis,
+  processors,
+  onEdit,
+}: NodeColumnsProps): ReactNode {
+  const processorOf = (id: string): ProcessorInfo | undefined =>
+    processors.find(({ name }) => name === flow.nodes[id]?.use);
+  const portsOf = (id: string): ProcessorInfo['outputs'] => processorOf(id)?.outputs ?? {};
+  const declare = (columns: Column[]): void => {
+    const value = Object.fromEntries(
+      columns.map(({ name, type }) => [name, type.replace(/^\w+$/, (it) => it.toLowerCase())]),
+    );
+    onEdit([{ path: ['nodes', nodeId, 'with', 'columns'], value }]);
+  };
   const section = (title: string, { node, port }: Source): ReactNode => {
     const columns = analysis?.columns[node]?.[port];
     const origin = analysis?.origins[node];
+    const isSampled = origin === 'preview' || origin === 'run';
+    const canDeclare =
+      node === nodeId && isSampled && processorOf(node)?.settings.properties?.columns;
     const unknown =
       portsOf(node)[port] === 'files'
         ? 'Files, which have no columns until ConvertToParquet reads them.'
@@ -56,6 +76,11 @@ export function NodeColumns({ flow, nodeId, analysis, processors }: NodeColumnsP
               </div>
             ))}
           </dl>
+        )}
+        {columns && canDeclare && (
+          <Button size="compact-xs" variant="default" mt="xs" onClick={() => declare(columns)}>
+            Declare these columns
+          </Button>
         )}
       </section>
     );

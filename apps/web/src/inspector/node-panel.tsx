@@ -12,7 +12,6 @@ import {
 } from '@headrace/flow';
 import type { Analysis } from '@headrace/server/api';
 import { Tabs } from '@mantine/core';
-import { IconAlertTriangle } from '@tabler/icons-react';
 import { type ReactNode, useState } from 'react';
 import type { Draft } from '../api/drafts.ts';
 import { useProcessors } from '../api/flows.ts';
@@ -24,6 +23,7 @@ import { ErrorBox } from '../ui/error-box.tsx';
 import classes from './inspector.module.css';
 import { NodeColumns } from './node-columns.tsx';
 import { NodeHead } from './node-head.tsx';
+import { Tab } from './tab.tsx';
 import { useDocument } from './use-document.ts';
 
 export interface NodePanelProps {
@@ -123,17 +123,6 @@ function NodeTabs(props: NodePanelProps): ReactNode {
         </FormContext>
       </Tabs.Panel>
     </>
-  );
-}
-
-function Tab(props: { value: string; label: string; problems: FormProblem[] }): ReactNode {
-  const mark = (
-    <IconAlertTriangle size={13} color="var(--bad)" role="img" aria-label="has problems" />
-  );
-  return (
-    <Tabs.Tab value={props.value} fz={13} px={10} rightSection={props.problems.length > 0 && mark}>
-      {props.label}
-    </Tabs.Tab>
   );
 }
 

@@ -12,6 +12,11 @@ interface FlowDocument {
 
 const apply = (root: unknown, { path, value }: Edit): unknown => withValue(root, path, value);
 
+const asHeld = (problem: FormProblem): FormProblem => ({
+  ...problem,
+  message: `${problem.message.replace(/(?<![.?])$/, '.')} Not applied yet.`,
+});
+
 /**
  * Edits a flow's text. A value that would cost the file a flow's shape, such as a timeout without
  * its unit yet, is held back here until it is whole, as the canvas could not be drawn meanwhile.
@@ -22,7 +27,7 @@ export function useDocument(source: string, onEdit: (edits: Edit[]) => void): Fl
   const written = held.reduce(apply, saved);
   return {
     written,
-    problems: held.length > 0 ? validate(flowSchema, written).findings : [],
+    problems: held.length > 0 ? validate(flowSchema, written).findings.map(asHeld) : [],
     set(path, value) {
       const edit = { path, value };
       const { findings } = validate(flowSchema, apply(saved, edit));

@@ -63,10 +63,12 @@ export const waitFor = defineProcessor({
   summary: ({ file, url }) =>
     file ?? url?.replace(/^\w+:\/\/([^/@]*@)?|\?.*/g, '') ?? 'A SQL condition',
 
-  async columns({ settings: { sql }, values, lake, signal }) {
+  async columns({ settings: { sql }, values, lake, signal, planned }) {
     if (sql === undefined) return {};
     await lake
-      .withSession(signal, (session) => describeQuery(session, { sql, inputs: [], values }))
+      .withSession(signal, (session) =>
+        describeQuery(session, { sql, inputs: [], values, planned }),
+      )
       .catch((error) => Promise.reject(blameSetting(error, ['sql'])));
     return {};
   },
