@@ -77,6 +77,17 @@ describe('analysis', () => {
     expect(found.columns).toEqual({ a: { out: [{ name: 'speed', type: 'INTEGER' }] } });
   });
 
+  test.each(['', 'dou', 'decimal(', 'int; select'])(
+    'marks the half-typed type "%s"',
+    async (type) => {
+      const rows = { use: 'ConvertToParquet', from: 'file', with: { columns: { a: type } } };
+      const { problems } = await analyze(flow({ ...csv('sales.csv'), rows }));
+      expect(problems.map((it) => it.path.slice(0, 5).join())).toEqual([
+        'nodes,rows,with,columns,a',
+      ]);
+    },
+  );
+
   test('reports broken YAML and a call to a flow that is not there', async () => {
     expect(await analyze('nodes: [')).toMatchObject({ date: null, problems: [{ line: 1 }] });
     expect(await messages(flow({ call: { use: 'RunFlow', with: { flow: 'sale' } } }))).toEqual([
@@ -190,6 +201,28 @@ describe('preview', () => {
     expect(calls('/post')).toEqual([]);
     expect(existsSync(join(project.dir, 'touched'))).toBe(false);
     expect(existsSync(join(project.dataDir, 'lake/never'))).toBe(false);
+  });
+
+  test("takes a command's output and a flow's input from the last run", async () => {
+    const inner = flow({ given: { use: 'InputPort' } }, { id: 'inner' });
+    const outer = flow(
+      {
+        make: {
+          use: 'ExecuteCommand',
+          with: { command: ['cat', 'sales.csv'], stdout: 'rows.csv' },
+        },
+        rows: { use: 'ConvertToParquet', from: 'make' },
+        call: { use: 'RunFlow', from: 'rows', with: { flow: 'inner' } },
+      },
+      { id: 'outer' },
+    );
+    expect((await preview(inner, 'given')).status).toBe('nothing');
+    project.write('inner.flow.yaml', inner);
+    project.write('outer.flow.yaml', outer);
+    await project.run('outer', '--date', '2024-03-31');
+    const fromRun = { rows: { count: 2 }, message: expect.stringContaining('2024-03-31') };
+    expect(await preview(outer, 'rows')).toMatchObject(fromRun);
+    expect(await preview(inner, 'given')).toMatchObject(fromRun);
   });
 
   test('names the node that failed', async () => {

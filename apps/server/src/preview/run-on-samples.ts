@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import type { Done, Flow, Outputs } from '@headrace/flow';
+import type { Data, Done, Flow, Outputs } from '@headrace/flow';
 import { scanRows, writeRows } from '@headrace/lake';
 import type { Sampling } from '@headrace/processors';
 import { connectionOpener } from '../execute/executor.ts';
@@ -32,6 +32,7 @@ interface Step {
   prepared: PreparedNode;
   /** The samples that it reads. */
   before: Sample[];
+  flowInput: Data | undefined;
   workDir: string;
   signal: AbortSignal;
 }
@@ -56,7 +57,7 @@ export async function runOnSamples(runtime: Runtime, mask: Mask, step: Step): Pr
     signal,
     workDir,
     sample: sampling,
-    flowInput: undefined,
+    flowInput: step.flowInput,
     env: {},
     log: { info: write, warn: write, error: write },
     task: { run: 'preview', flow: flow.id, node: id, date, attempt: 1, repeatKey: workDir },

@@ -1,15 +1,14 @@
-import { type Flow, messageOf, type Outputs, type ParamValues, parsePeriod } from '@headrace/flow';
+import { type Flow, messageOf, type ParamValues, parsePeriod } from '@headrace/flow';
 import { scopeBeforeRun, settingsBeforeRun } from '../analysis/before-run.ts';
 import { digest, nodeKeys } from '../analysis/node-keys.ts';
-import { runSamples } from '../analysis/run-samples.ts';
 import { prepareNode } from '../execute/prepare-node.ts';
-import { fromStored } from '../execute/work-area.ts';
 import type { FlowFile } from '../project/flow-file.ts';
 import { findProcessor } from '../project/processors.ts';
 import { readConfig } from '../project/project.ts';
 import type { Runtime } from '../runtime.ts';
-import { runOnSamples, Stop, SUCCEEDED } from './run-on-samples.ts';
-import { isIntact, removeFolder, type Sample, type SampleStore } from './sample-store.ts';
+import { pastInput, pastOutput } from './past-runs.ts';
+import { runOnSamples, Stop } from './run-on-samples.ts';
+import { removeFolder, type Sample, type SampleStore } from './sample-store.ts';
 
 export interface Subject {
   file: FlowFile;
@@ -58,31 +57,14 @@ export class Sampler {
   async upstream(id: string): Promise<Sample> {
     const sample = await this.sample(id);
     if (sample) return sample;
-    const { engine, project } = this.runtime;
-    const ran = (await runSamples(engine, this.subject.flow.id, this.keys)).get(id);
-    const outputs: Outputs = Object.fromEntries(
-      Object.entries(ran?.outputs ?? {}).map(([port, it]) => [
-        port,
-        fromStored(project.dataDir, it),
-      ]),
-    );
-    if (!ran || !isIntact(outputs)) {
+    const past = await pastOutput(this.runtime, this.subject.flow.id, this.keys, id);
+    if (!past) {
       const why = `This needs "${id}", which has side effects and is never run for a preview`;
       throw new Stop('nothing', id, `${why}. Run the flow once, and its output is used.`);
     }
-    this.notes.push(`"${id}" has side effects, so its output is from the run for ${ran.date}.`);
-    const { at, rows, result } = ran;
-    const stored = {
-      ...SUCCEEDED,
-      id: `${id} ${at.getTime()}`,
-      outputs,
-      rows,
-      result,
-      at,
-      since: at,
-    };
-    this.taken.set(id, { ...stored, partial: false, log: [] });
-    return this.upstream(id);
+    this.notes.push(`"${id}" has side effects, so its output is from the run for ${past.date}.`);
+    this.taken.set(id, past.sample);
+    return past.sample;
   }
 
   private async take(id: string): Promise<Sample | undefined> {
@@ -106,6 +88,11 @@ export class Sampler {
     if (!prepared) throw new Stop('nothing', id, `"${id}" is skipped, as its condition is false.`);
     if (prepared.processor.hasSideEffects(prepared.settings)) return undefined;
 
+    const call =
+      flow.nodes[id]?.use === 'InputPort' ? await pastInput(this.runtime, flow.id) : undefined;
+    if (call)
+      this.notes.push(`"${id}" has the rows that this flow was called with for ${call.date}.`);
+
     const before = [...used.values()];
     const nodeKey = this.keys.get(id) ?? id;
     // A source is asked again only on request. What reads tables follows them by itself.
@@ -117,6 +104,7 @@ export class Sampler {
       values,
       before.map((it) => it.id),
       tables,
+      call,
       readConfig(project),
     ]);
     const kept = refresh || id === target ? undefined : this.store.get(key);
@@ -128,6 +116,7 @@ export class Sampler {
       id,
       prepared,
       before,
+      flowInput: call?.input,
       workDir: folder,
     }).catch(async (error) => {
       await removeFolder(folder);
