@@ -20,6 +20,14 @@ const screens = [
     lazy: { Component: async () => (await import('./runs/run-page.tsx')).RunPage },
   },
   {
+    path: 'runs',
+    lazy: { Component: async () => (await import('./runs/runs-page.tsx')).RunsPage },
+  },
+  {
+    path: 'workers',
+    lazy: { Component: async () => (await import('./workers/workers-page.tsx')).WorkersPage },
+  },
+  {
     path: '*',
     element: (
       <Page title="Not found">

@@ -14,8 +14,10 @@ import { draftRoutes } from './routes/drafts.ts';
 import { eventRoutes } from './routes/events.ts';
 import { flowFileRoutes } from './routes/flow-files.ts';
 import { flowRoutes } from './routes/flows.ts';
+import { historyRoutes } from './routes/history.ts';
 import { hookRoutes } from './routes/hooks.ts';
 import { metricRoutes } from './routes/metrics.ts';
+import { outputRoutes } from './routes/outputs.ts';
 import { queryRoutes } from './routes/query.ts';
 import { runRoutes } from './routes/runs.ts';
 import { scheduleRoutes } from './routes/schedules.ts';
@@ -31,7 +33,9 @@ const ROUTES = [
   backfillRoutes,
   workerRoutes,
   runRoutes,
+  historyRoutes,
   taskRoutes,
+  outputRoutes,
   queryRoutes,
   draftRoutes,
   catalogRoutes,

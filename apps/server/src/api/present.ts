@@ -16,13 +16,14 @@ export function presentRunBrief(run: RunRow): RunBrief {
 
 /** A run as the API and `--json` give it. */
 export function presentRun(run: RunRecord): Run {
-  const { version, params, retryOf, parentRun, parentNode } = run;
+  const { version, params, backfill, retryOf, parentRun, parentNode } = run;
   const parent = parentRun && parentNode ? { run: parentRun, node: parentNode } : null;
   return {
     ...presentRunBrief(run),
     version,
     params,
     parent,
+    backfill,
     retryOf,
     tasks: run.tasks.map(presentTask),
   };
@@ -53,4 +54,16 @@ export function presentOutput(data: Data): Output {
     files: data.files.length,
     bytes: data.files.reduce((total, file) => total + file.bytes, 0),
   };
+}
+
+/** One page of the runs that `list` finds, newest first, and the cursor of the next. */
+export async function presentPage<R extends RunRow, Item>(
+  { cursor, limit }: { cursor?: string | undefined; limit: number },
+  list: (page: { before: number | undefined; limit: number }) => Promise<R[]>,
+  present: (run: R) => Item,
+): Promise<{ items: Item[]; next: string | null }> {
+  const before = cursor === undefined ? undefined : Number(cursor);
+  const runs = await list({ before, limit: limit + 1 });
+  const next = runs.length > limit ? String(runs[limit - 1]?.number) : null;
+  return { items: runs.slice(0, limit).map(present), next };
 }

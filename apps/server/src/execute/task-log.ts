@@ -1,15 +1,12 @@
 import { appendFileSync, mkdirSync } from 'node:fs';
-import { open } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import type { Log } from '@headrace/processors';
-import type { LogPage } from '../api/schemas/runs.ts';
+import type { LogLine } from '../api/schemas/tasks.ts';
 import type { Mask } from '../secrets/mask.ts';
-
-type Line = LogPage['lines'][number];
 
 export const MAX_LOG_BYTES = 256 * 2 ** 20;
 const MAX_LINE_CHARACTERS = 16_000;
-const PAGE_BYTES = 256 * 2 ** 10;
+const FLUSH_CHARACTERS = 256 * 2 ** 10;
 const FLUSH_MILLIS = 100;
 
 /** An attempt's log: one JSON object on each line, with `time`, `level` and `message`. */
@@ -27,7 +24,7 @@ export class TaskLog implements Log {
   readonly warn = (message: string): void => this.add('warn', message);
   readonly error = (message: string): void => this.add('error', message);
 
-  private add(level: Line['level'], message: string): void {
+  private add(level: LogLine['level'], message: string): void {
     if (this.bytes > MAX_LOG_BYTES) return;
     // Masked before it is cut, or the cut could leave half of a secret unrecognised.
     for (const line of this.mask.text(message).split('\n')) {
@@ -35,11 +32,11 @@ export class TaskLog implements Log {
       this.write(level, long ? `${line.slice(0, MAX_LINE_CHARACTERS)}…` : line);
     }
     if (this.bytes > MAX_LOG_BYTES) this.write('warn', 'The log ends here, at its limit of 256 MB');
-    if (this.pending.length > PAGE_BYTES) this.flush();
+    if (this.pending.length > FLUSH_CHARACTERS) this.flush();
     else this.timer ??= setTimeout(() => this.flush(), FLUSH_MILLIS);
   }
 
-  private write(level: Line['level'], message: string): void {
+  private write(level: LogLine['level'], message: string): void {
     const line = `${JSON.stringify({ time: new Date(), level, message })}\n`;
     this.pending += line;
     this.bytes += Buffer.byteLength(line);
@@ -57,33 +54,5 @@ export class TaskLog implements Log {
       // On a full disk the task's own error says so, and it is kept in the record.
     }
     this.pending = '';
-  }
-}
-
-/** The whole lines that follow a byte offset. A log that does not exist is empty. */
-export async function readLog(file: string, offset: number): Promise<LogPage> {
-  const handle = await open(file).catch(() => undefined);
-  if (!handle) return { lines: [], next: offset, size: 0 };
-  try {
-    const { size } = await handle.stat();
-    const { buffer, bytesRead } = await handle.read(
-      Buffer.alloc(PAGE_BYTES),
-      0,
-      PAGE_BYTES,
-      offset,
-    );
-    const page = buffer.subarray(0, bytesRead);
-    const lines: Line[] = [];
-    let start = 0;
-    for (let end = page.indexOf(10); end >= 0; start = end + 1, end = page.indexOf(10, start)) {
-      try {
-        lines.push({ offset: offset + start, ...JSON.parse(page.toString('utf8', start, end)) });
-      } catch {
-        // The offset fell inside a line, or a crash cut one short.
-      }
-    }
-    return { lines, next: offset + start, size };
-  } finally {
-    await handle.close();
   }
 }

@@ -1,40 +1,18 @@
 import type { ServerEvent } from '@headrace/server/api';
 import { useDocumentVisibility } from '@mantine/hooks';
-import { type QueryClient, type QueryKey, useQueryClient } from '@tanstack/react-query';
+import { type QueryKey, useQueryClient } from '@tanstack/react-query';
 import { useEffect, useState } from 'react';
+import { createRefresher } from './refresher.ts';
 import { sessionQuery } from './session.ts';
 
-const PAUSE_BETWEEN_REFRESHES = 150;
 const PAUSE_BEFORE_RECONNECTING = 2000;
 
 /** The keys of everything that the server announces changes to. */
-const LIVE_KEYS: QueryKey[] = [['flows'], ['runs'], ['run-lists']];
+const LIVE_KEYS: QueryKey[] = [['flows'], ['runs'], ['run-lists'], ['flow-history']];
 
 function keysChangedBy(event: ServerEvent): QueryKey[] {
-  return event.type === 'run' ? [['runs', event.id], ['run-lists'], ['flows']] : [['flows']];
-}
-
-/** Refreshes one batch at a time, so that a storm of events costs a few requests a second. */
-function createRefresher(client: QueryClient): (keys: QueryKey[]) => Promise<void> {
-  const waiting = new Map<string, QueryKey>();
-  let busy = false;
-  const refresh = async (queryKey: QueryKey): Promise<void> => {
-    // A first fetch that is under way may have been answered before the change.
-    await client.cancelQueries({ queryKey });
-    await client.invalidateQueries({ queryKey });
-  };
-  return async (keys) => {
-    for (const key of keys) waiting.set(JSON.stringify(key), key);
-    if (busy) return;
-    busy = true;
-    while (waiting.size > 0) {
-      const batch = [...waiting.values()];
-      waiting.clear();
-      await Promise.all(batch.map(refresh));
-      await new Promise((resolve) => setTimeout(resolve, PAUSE_BETWEEN_REFRESHES));
-    }
-    busy = false;
-  };
+  if (event.type !== 'run') return [['flows'], ['flow-history']];
+  return [['runs', event.id], ['run-lists'], ['flows'], ['flow-history', event.flow]];
 }
 
 /** Keeps the queries in step with the server for as long as it is mounted. */

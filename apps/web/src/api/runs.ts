@@ -1,6 +1,6 @@
-import { isFinished } from '@headrace/flow';
-import type { LogPage, NewRun, Rows, Run, RunPage, Task } from '@headrace/server/api';
+import type { Grid, HistoryFilter, HistoryPage, NewRun, Retry, Run } from '@headrace/server/api';
 import {
+  keepPreviousData,
   skipToken,
   type UseMutationResult,
   type UseQueryResult,
@@ -16,10 +16,20 @@ export function useRun(id: string | undefined): UseQueryResult<Run> {
   });
 }
 
-export function useRuns(filter: { flow?: string; parent?: string }): UseQueryResult<RunPage> {
+/** The last page stays until the next has come. */
+export function useRuns(filter: HistoryFilter): UseQueryResult<HistoryPage> {
   return useQuery({
     queryKey: ['run-lists', filter],
-    queryFn: () => get<RunPage>('/runs', filter),
+    queryFn: () => get<HistoryPage>('/history', filter),
+    placeholderData: keepPreviousData,
+  });
+}
+
+export function useGrid(flow: string, to: string | undefined): UseQueryResult<Grid> {
+  return useQuery({
+    queryKey: ['flow-history', flow, 'grid', to],
+    queryFn: () => get<Grid>(path`/flows/${flow}/grid`, { to }),
+    placeholderData: keepPreviousData,
   });
 }
 
@@ -31,25 +41,6 @@ export function useCancelRun(id: string): UseMutationResult<Run, Error, void> {
   return useMutation({ mutationFn: () => send<Run>('POST', path`/runs/${id}/cancel`) });
 }
 
-/** An attempt's output never changes, so its key is outside `runs`, which events refresh. */
-export function useFirstRows(run: string, task: Task, port: string): UseQueryResult<Rows> {
-  return useQuery({
-    queryKey: ['task-rows', run, task.node, task.attempts, port],
-    queryFn: () => get<Rows>(path`/runs/${run}/tasks/${task.node}/rows`, { port }),
-  });
-}
-
-/** The latest attempt's log, as far as it has been read. Each fetch adds the next page. */
-export function useTaskLog(run: string, task: Task): UseQueryResult<LogPage> {
-  return useQuery({
-    queryKey: ['runs', run, 'log', task.node, task.attempts],
-    queryFn: async ({ client, queryKey }) => {
-      const known = client.getQueryData<LogPage>(queryKey);
-      const query = { attempt: task.attempts, offset: known?.next ?? 0 };
-      const page = await get<LogPage>(path`/runs/${run}/tasks/${task.node}/log`, query);
-      return { ...page, lines: [...(known?.lines ?? []), ...page.lines] };
-    },
-    structuralSharing: false,
-    refetchInterval: isFinished(task.status) ? false : 1000,
-  });
+export function useRetryRun(id: string): UseMutationResult<Run, Error, Retry> {
+  return useMutation({ mutationFn: (retry) => send<Run>('POST', path`/runs/${id}/retry`, retry) });
 }

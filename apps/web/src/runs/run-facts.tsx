@@ -1,32 +1,44 @@
 import type { Run } from '@headrace/server/api';
-import { Anchor } from '@mantine/core';
 import type { ReactNode } from 'react';
-import { Link } from 'react-router';
 import { path } from '../api/client.ts';
-import { useRun } from '../api/runs.ts';
+import { useRun, useRuns } from '../api/runs.ts';
 import { Fact, Facts } from '../shell/page.tsx';
 import { formatTime } from '../ui/format.ts';
+import { TextLink } from '../ui/text-link.tsx';
 import { Elapsed } from '../ui/time.tsx';
 import { TRIGGER_WORDS } from './trigger-words.ts';
 
 export function RunFacts({ run }: { run: Run }): ReactNode {
   const { data: caller } = useRun(run.parent?.run);
+  const repeat = useRuns({ retryOf: run.id, limit: 1 }).data?.items[0];
   // A failed task shows its own error, in full.
   const note = run.tasks.some(({ status }) => status === 'failed') ? null : run.note;
   return (
     <Facts>
       {run.parent ? (
         <Fact label="Called by">
-          <Anchor
-            component={Link}
-            to={path`/runs/${run.parent.run}?node=${run.parent.node}`}
-            inherit
-          >
+          <TextLink to={path`/runs/${run.parent.run}?node=${run.parent.node}`}>
             {caller?.flow ?? 'another run'}
-          </Anchor>
+          </TextLink>
         </Fact>
       ) : (
-        <Fact label="Trigger">{TRIGGER_WORDS[run.trigger]}</Fact>
+        <Fact label="Trigger">
+          {run.backfill ? (
+            <TextLink to={path`/flows/${run.flow}?view=backfills`}>Backfill</TextLink>
+          ) : (
+            TRIGGER_WORDS[run.trigger]
+          )}
+        </Fact>
+      )}
+      {run.retryOf && (
+        <Fact label="Repeats">
+          <TextLink to={path`/runs/${run.retryOf}`}>an earlier run</TextLink>
+        </Fact>
+      )}
+      {repeat && (
+        <Fact label="Repeated by">
+          <TextLink to={path`/runs/${repeat.id}`}>a later run</TextLink> ({repeat.status})
+        </Fact>
       )}
       <Fact label="Created">{formatTime(run.createdAt)}</Fact>
       <Fact label="Duration">

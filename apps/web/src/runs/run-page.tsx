@@ -1,12 +1,12 @@
 import { isFinished } from '@headrace/flow';
 import type { FlowVersion, Run } from '@headrace/server/api';
-import { Button, Flex } from '@mantine/core';
-import { IconPlayerStop, IconSchema } from '@tabler/icons-react';
-import type { ReactNode } from 'react';
+import { Flex, SegmentedControl } from '@mantine/core';
+import { IconSchema } from '@tabler/icons-react';
+import { type ReactNode, useState } from 'react';
 import { useParams } from 'react-router';
 import { path } from '../api/client.ts';
 import { useFlowVersion } from '../api/flows.ts';
-import { useCancelRun, useRun } from '../api/runs.ts';
+import { useRun } from '../api/runs.ts';
 import { canvasShare, VersionCanvas } from '../canvas/version-canvas.tsx';
 import { Page } from '../shell/page.tsx';
 import { NodePanel } from '../tasks/node-panel.tsx';
@@ -16,9 +16,16 @@ import { Split } from '../ui/split.tsx';
 import { Loaded, Notice } from '../ui/states.tsx';
 import { StatusLabel } from '../ui/status.tsx';
 import { useSearchValue } from '../ui/use-search-value.ts';
+import { ShortageNotes } from '../workers/shortage-notes.tsx';
+import { RunActions } from './run-actions.tsx';
 import { RunFacts } from './run-facts.tsx';
+import { Timeline } from './timeline.tsx';
 
 const FLOWS = { label: 'Flows', to: '/flows' };
+const VIEWS = [
+  { value: 'graph', label: 'Graph' },
+  { value: 'timeline', label: 'Timeline' },
+];
 
 export function RunPage(): ReactNode {
   const query = useRun(useParams().runId);
@@ -32,19 +39,9 @@ export function RunPage(): ReactNode {
 
 function RunDetails({ run }: { run: Run }): ReactNode {
   const version = useFlowVersion(run.flow, run.version);
-  const cancel = useCancelRun(run.id);
+  const [error, setError] = useState<Error>();
+  const [view = 'graph', setView] = useSearchValue('view');
   const flow = { label: version.data?.definition.name ?? run.flow, to: path`/flows/${run.flow}` };
-  const cancelButton = (
-    <Button
-      size="xs"
-      variant="default"
-      leftSection={<IconPlayerStop size={14} aria-hidden />}
-      loading={cancel.isPending}
-      onClick={() => cancel.mutate()}
-    >
-      Cancel run
-    </Button>
-  );
   return (
     <Page
       title={`Run for ${run.date}`}
@@ -54,10 +51,22 @@ function RunDetails({ run }: { run: Run }): ReactNode {
           <StatusLabel status={run.status} pill />
         </Flex>
       }
-      actions={!isFinished(run.status) && cancelButton}
+      actions={
+        <>
+          <SegmentedControl
+            size="xs"
+            aria-label="View"
+            data={VIEWS}
+            value={view}
+            onChange={setView}
+          />
+          <RunActions run={run} onError={setError} />
+        </>
+      }
     >
       <RunFacts run={run} />
-      {cancel.error && <ErrorBox flush>{cancel.error.message}</ErrorBox>}
+      {error && <ErrorBox flush>{error.message}</ErrorBox>}
+      {!isFinished(run.status) && <ShortageNotes />}
       <Loaded query={version}>{(it) => <RunBody run={run} version={it} />}</Loaded>
     </Page>
   );
@@ -65,6 +74,7 @@ function RunDetails({ run }: { run: Run }): ReactNode {
 
 function RunBody({ run, version }: { run: Run; version: FlowVersion }): ReactNode {
   const [chosen, choose] = useSearchValue('node');
+  const [view] = useSearchValue('view');
   const tasks = tasksInOrder(run.tasks, version.definition);
   // Whoever opens a failed run has come for the cause.
   const task =
@@ -79,15 +89,19 @@ function RunBody({ run, version }: { run: Run; version: FlowVersion }): ReactNod
     );
   }
   return (
-    <Split topShare={canvasShare(version)}>
-      <VersionCanvas
-        version={version}
-        tasks={run.tasks}
-        selected={task.node}
-        onSelectNode={(node) => node && choose(node)}
-      />
+    <Split topShare={Math.min(canvasShare(version), run.status === 'failed' ? 38 : 50)}>
+      {view === 'timeline' ? (
+        <Timeline run={run} tasks={tasks} selected={task.node} onSelect={choose} />
+      ) : (
+        <VersionCanvas
+          version={version}
+          tasks={run.tasks}
+          selected={task.node}
+          onSelectNode={(node) => node && choose(node)}
+        />
+      )}
       <Flex flex={1} mih={0}>
-        <TaskList tasks={tasks} selected={task.node} onSelect={choose} />
+        <TaskList label="Tasks" tasks={tasks} selected={task.node} onSelect={choose} />
         <NodePanel node={task.node} version={version} run={run} />
       </Flex>
     </Split>

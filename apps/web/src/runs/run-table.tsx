@@ -17,7 +17,7 @@ interface RunTableProps {
 
 export function RunTable({ label, runs, withFlow }: RunTableProps): ReactNode {
   const columns = {
-    Run: withFlow ? 260 : 190,
+    Run: withFlow ? 320 : 190,
     Status: 140,
     Trigger: 140,
     Created: 150,
@@ -43,7 +43,9 @@ export function RunTable({ label, runs, withFlow }: RunTableProps): ReactNode {
           <Table.Td>
             <Elapsed from={run.startedAt} to={run.finishedAt} />
           </Table.Td>
-          <Table.Td c="dimmed">{run.note}</Table.Td>
+          <Table.Td c="dimmed" title={run.note ?? undefined}>
+            {run.note}
+          </Table.Td>
         </Table.Tr>
       ))}
     </ListTable>

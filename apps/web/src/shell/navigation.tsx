@@ -1,6 +1,14 @@
 import type { Session } from '@headrace/server/api';
 import { ActionIcon, Tooltip, useComputedColorScheme, useMantineColorScheme } from '@mantine/core';
-import { IconLogout, IconMoon, IconSchema, IconSun, type TablerIcon } from '@tabler/icons-react';
+import {
+  IconCpu,
+  IconHistory,
+  IconLogout,
+  IconMoon,
+  IconSchema,
+  IconSun,
+  type TablerIcon,
+} from '@tabler/icons-react';
 import { useMutation } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { Link, useLocation } from 'react-router';
@@ -9,7 +17,11 @@ import logo from './logo.svg';
 import classes from './shell.module.css';
 
 /** `owns` matches the addresses at which a section is the current one. */
-const SECTIONS = [{ label: 'Flows', to: '/flows', icon: IconSchema, owns: /^\/(flows|runs)/ }];
+const SECTIONS = [
+  { label: 'Flows', to: '/flows', icon: IconSchema, owns: /^\/flows/ },
+  { label: 'Runs', to: '/runs', icon: IconHistory, owns: /^\/runs/ },
+  { label: 'Workers', to: '/workers', icon: IconCpu, owns: /^\/workers/ },
+];
 
 export function Navigation({ session }: { session: Session }): ReactNode {
   const { pathname } = useLocation();

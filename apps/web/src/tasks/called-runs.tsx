@@ -1,21 +1,15 @@
 import { IconSitemap } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
-import { useRuns } from '../api/runs.ts';
-import { RunTable } from '../runs/run-table.tsx';
-import { Loaded, Notice } from '../ui/states.tsx';
+import type { TaskId } from '../api/tasks.ts';
+import { RunList } from '../runs/run-list.tsx';
+import { Notice } from '../ui/states.tsx';
 
-export function CalledRuns({ run, node }: { run: string; node: string }): ReactNode {
+export function CalledRuns({ task }: { task: TaskId }): ReactNode {
   return (
-    <Loaded query={useRuns({ parent: run })}>
-      {({ items }) => {
-        const called = items.filter(({ parent }) => parent?.node === node);
-        if (called.length > 0) return <RunTable label="Called runs" runs={called} withFlow />;
-        return (
-          <Notice icon={IconSitemap} title="No flow has been called">
-            The runs that this node starts are listed here.
-          </Notice>
-        );
-      }}
-    </Loaded>
+    <RunList label="Called runs" filter={{ parent: task.run, parentNode: task.node }} withFlow>
+      <Notice icon={IconSitemap} title="No flow has been called">
+        The runs that this node starts are listed here.
+      </Notice>
+    </RunList>
   );
 }

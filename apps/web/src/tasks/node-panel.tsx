@@ -1,15 +1,16 @@
-import { MAIN_PORT } from '@headrace/flow';
 import type { FlowVersion, Run, Task } from '@headrace/server/api';
-import { CloseButton, Tabs, Text, Title } from '@mantine/core';
-import type { ReactNode } from 'react';
+import { Button, CloseButton, NativeSelect, Tabs, Text, Title } from '@mantine/core';
+import { IconPencil } from '@tabler/icons-react';
+import { type ReactNode, useState } from 'react';
+import { Link } from 'react-router';
+import { path } from '../api/client.ts';
+import { useAttempts } from '../api/tasks.ts';
 import { ErrorBox } from '../ui/error-box.tsx';
-import { countOf } from '../ui/format.ts';
 import { StatusLabel } from '../ui/status.tsx';
+import { TextLink } from '../ui/text-link.tsx';
 import { useSearchValue } from '../ui/use-search-value.ts';
-import { CalledRuns } from './called-runs.tsx';
-import { NodeSettings } from './node-settings.tsx';
-import { TaskLog } from './task-log.tsx';
-import { TaskRows } from './task-rows.tsx';
+import { AttemptSettings, NodeSettings } from './node-settings.tsx';
+import { type Tab, taskTabs } from './task-tabs.tsx';
 import classes from './tasks.module.css';
 
 interface NodePanelProps {
@@ -20,45 +21,81 @@ interface NodePanelProps {
   onClose?(): void;
 }
 
-interface Tab {
-  id: string;
-  label: string;
-  content: ReactNode;
-}
-
-/** The most telling tab comes first, and is the one that opens. */
-function taskTabs(run: Run, task: Task, callsFlows: boolean): Tab[] {
-  const rows = Object.entries(task.outputs)
-    .filter(([, output]) => output.kind === 'rows')
-    .map(([port]) => port)
-    .sort((a, b) => Number(b === MAIN_PORT) - Number(a === MAIN_PORT))
-    .map((port) => ({
-      id: `rows.${port}`,
-      label: port === MAIN_PORT ? 'Rows' : `Rows: ${port}`,
-      content: <TaskRows run={run.id} task={task} port={port} />,
-    }));
-  const calls = {
-    id: 'calls',
-    label: 'Called runs',
-    content: <CalledRuns run={run.id} node={task.node} />,
-  };
-  const log = { id: 'log', label: 'Log', content: <TaskLog run={run.id} task={task} /> };
-  return [...(callsFlows ? [calls] : []), ...rows, log];
-}
-
 /** One node: what it did in a run, and how it is set up. */
-export function NodePanel({ node, version, run, onClose }: NodePanelProps): ReactNode {
-  const [chosen, choose] = useSearchValue('tab');
-  const definition = version.definition.nodes[node];
-  if (!definition) return null;
+export function NodePanel({ run, ...props }: NodePanelProps): ReactNode {
+  const { node, version } = props;
   const task = run?.tasks.find((it) => it.node === node);
-  const settings = <NodeSettings node={definition} flowFiles={version.files} />;
+  if (run && task) return <TaskPanel key={`${run.id} ${node}`} {...props} run={run} task={task} />;
+  const content = <NodeSettings node={node} version={version} />;
+  return <Panel {...props} tabs={[{ id: 'settings', label: 'Settings', content }]} />;
+}
+
+function TaskPanel({ run, task, ...props }: NodePanelProps & { run: Run; task: Task }): ReactNode {
+  const { node, version } = props;
+  const origin = { run: task.reusedFrom ?? run.id, node };
+  const attempts = useAttempts(origin.run).data?.filter((it) => it.node === node) ?? [];
+  const [chosen, choose] = useState<number>();
+  const [, openTab] = useSearchValue('tab');
+  const attempt = attempts.find(({ number }) => number === chosen) ?? attempts.at(-1);
+  const onOpenLog = (number: number): void => {
+    choose(number);
+    openTab('log');
+  };
+  const settings = (
+    <AttemptSettings task={origin} attempt={attempt?.number ?? 0} version={version} />
+  );
   const tabs = [
-    ...(run && task ? taskTabs(run, task, definition.use === 'RunFlow') : []),
+    ...taskTabs({ run, task, version, attempts, attempt, onOpenLog }),
     { id: 'settings', label: 'Settings', content: settings },
   ];
-  const open = tabs.find(({ id }) => id === chosen) ?? tabs[0];
+  const error = attempt && attempt !== attempts.at(-1) ? attempt.error : task.error;
 
+  return (
+    <Panel {...props} tabs={tabs} error={error} note={task.note}>
+      <StatusLabel status={task.status} />
+      {task.reusedFrom && (
+        <TextLink to={path`/runs/${task.reusedFrom}?node=${node}`}>
+          Reused from an earlier run
+        </TextLink>
+      )}
+      {attempts.length > 1 && (
+        <NativeSelect
+          size="xs"
+          flex="none"
+          aria-label="Attempt"
+          data={attempts.map(({ number }) => ({ value: `${number}`, label: `Attempt ${number}` }))}
+          value={attempt?.number}
+          onChange={(event) => choose(Number(event.target.value))}
+        />
+      )}
+      {task.status === 'failed' && (
+        <Button
+          component={Link}
+          to={path`/flows/${run.flow}/edit?node=${node}`}
+          size="compact-xs"
+          h={26}
+          flex="none"
+          variant="default"
+          leftSection={<IconPencil size={14} aria-hidden />}
+        >
+          Edit node
+        </Button>
+      )}
+    </Panel>
+  );
+}
+
+interface PanelProps extends Omit<NodePanelProps, 'run'> {
+  tabs: Tab[];
+  error?: string | null;
+  note?: string | null;
+  /** What stands beside the node's name. */
+  children?: ReactNode;
+}
+
+function Panel({ node, version, tabs, error, note, onClose, children }: PanelProps): ReactNode {
+  const [chosen, choose] = useSearchValue('tab');
+  const open = tabs.find(({ id }) => id === chosen) ?? tabs[0];
   return (
     <Tabs
       component="section"
@@ -71,26 +108,20 @@ export function NodePanel({ node, version, run, onClose }: NodePanelProps): Reac
         <Title order={2} fz="sm">
           {node}
         </Title>
-        {task && <StatusLabel status={task.status} />}
-        <Text inherit c="dimmed" truncate flex={1} title={task?.note ?? undefined}>
-          {[
-            definition.use,
-            task && task.attempts > 1 && countOf(task.attempts, 'attempt'),
-            task?.note,
-          ]
-            .filter(Boolean)
-            .join(' · ')}
+        {children}
+        <Text inherit c="dimmed" truncate flex={1} title={note ?? undefined}>
+          {[version.definition.nodes[node]?.use, note].filter(Boolean).join(' · ')}
         </Text>
         <Tabs.List className={classes.tabs}>
           {tabs.map(({ id, label }) => (
-            <Tabs.Tab key={id} value={id} fz={13}>
+            <Tabs.Tab key={id} value={id} fz={13} px={12}>
               {label}
             </Tabs.Tab>
           ))}
         </Tabs.List>
         {onClose && <CloseButton aria-label="Close the node" onClick={onClose} />}
       </div>
-      {task?.error && <ErrorBox flush>{task.error}</ErrorBox>}
+      {error && <ErrorBox flush>{error}</ErrorBox>}
       {open && (
         <Tabs.Panel key={`${node} ${open.id}`} value={open.id} className={classes.panel}>
           {open.content}

@@ -1,19 +1,57 @@
-import { type FlowNode, isRecord } from '@headrace/flow';
+import { isRecord, type Json } from '@headrace/flow';
+import type { FlowVersion } from '@headrace/server/api';
 import { Fragment, type ReactNode } from 'react';
+import { type TaskId, useResolvedSettings } from '../api/tasks.ts';
+import { Loaded } from '../ui/states.tsx';
 import classes from './tasks.module.css';
 
 type Files = Record<string, string>;
 
-/** A node's settings as its file has them, with code files shown in place. */
-export function NodeSettings({ node, flowFiles }: { node: FlowNode; flowFiles: Files }): ReactNode {
-  const { description, when, retry, timeout, worker } = node;
-  const settings = { ...node.with, when, retry, timeout, worker };
+interface NodeSettingsProps {
+  node: string;
+  version: FlowVersion;
+  resolved?: Json;
+}
+
+/** A node's settings as its file has them, beside those that an attempt ran with. */
+export function NodeSettings({ node, version, resolved }: NodeSettingsProps): ReactNode {
+  const {
+    description,
+    when,
+    retry,
+    timeout,
+    worker,
+    with: own,
+  } = version.definition.nodes[node] ?? {};
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it
     <div className={classes.settings} tabIndex={0}>
-      {description && <p>{description}</p>}
-      <Value value={settings} files={flowFiles} />
+      {resolved && (
+        <section aria-label="As it ran">
+          <h3>As it ran, with secrets masked</h3>
+          <Value value={resolved} files={{}} />
+        </section>
+      )}
+      <section aria-label="As written">
+        <h3>As written in version {version.number}</h3>
+        {description && <p>{description}</p>}
+        <Value value={{ ...own, when, retry, timeout, worker }} files={version.files} />
+      </section>
     </div>
+  );
+}
+
+interface AttemptSettingsProps {
+  task: TaskId;
+  attempt: number;
+  version: FlowVersion;
+}
+
+export function AttemptSettings({ task, attempt, version }: AttemptSettingsProps): ReactNode {
+  return (
+    <Loaded query={useResolvedSettings(task, attempt)}>
+      {({ settings }) => <NodeSettings node={task.node} version={version} resolved={settings} />}
+    </Loaded>
   );
 }
 

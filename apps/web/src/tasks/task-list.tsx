@@ -1,7 +1,7 @@
 import { type Flow, inDependencyOrder } from '@headrace/flow';
 import type { Task } from '@headrace/server/api';
 import { VisuallyHidden } from '@mantine/core';
-import type { ReactNode } from 'react';
+import { type ReactNode, useEffect, useRef } from 'react';
 import { StatusIcon, statusWord } from '../ui/status.tsx';
 import { Elapsed } from '../ui/time.tsx';
 import classes from './tasks.module.css';
@@ -12,29 +12,36 @@ export function tasksInOrder(tasks: Task[], flow: Flow): Task[] {
 }
 
 interface TaskListProps {
+  label: string;
   tasks: Task[];
   selected: string;
   onSelect(node: string): void;
+  /** Widens the list, and draws this beside each task. */
+  track?(task: Task): ReactNode;
 }
 
 /** Radio buttons underneath, which gives one tab stop and the arrow keys. */
-export function TaskList({ tasks, selected, onSelect }: TaskListProps): ReactNode {
+export function TaskList({ label, tasks, selected, onSelect, track }: TaskListProps): ReactNode {
+  const current = useRef<HTMLLabelElement>(null);
+  // biome-ignore lint/correctness/useExhaustiveDependencies: the ref follows the selection
+  useEffect(() => void current.current?.scrollIntoView({ block: 'nearest' }), [selected]);
   return (
-    <div className={classes.list} role="radiogroup" aria-label="Tasks">
-      {tasks.map(({ node, status, startedAt, finishedAt }) => (
-        <label key={node}>
+    <div className={classes.list} data-wide={track && true} role="radiogroup" aria-label={label}>
+      {tasks.map((task) => (
+        <label key={task.node} ref={task.node === selected ? current : undefined}>
           <input
             type="radio"
-            name="task"
-            checked={node === selected}
-            onChange={() => onSelect(node)}
+            name={label}
+            checked={task.node === selected}
+            onChange={() => onSelect(task.node)}
           />
-          <StatusIcon status={status} />
-          <span className={classes.listName}>{node}</span>
-          <VisuallyHidden>{statusWord(status)}</VisuallyHidden>
+          <StatusIcon status={task.status} />
+          <span className={classes.listName}>{task.node}</span>
+          <VisuallyHidden>{statusWord(task.status)}</VisuallyHidden>
           <small>
-            <Elapsed from={startedAt} to={finishedAt} />
+            {task.reusedFrom ? 'reused' : <Elapsed from={task.startedAt} to={task.finishedAt} />}
           </small>
+          {track?.(task)}
         </label>
       ))}
     </div>

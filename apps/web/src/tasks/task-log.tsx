@@ -1,91 +1,157 @@
-import { isFinished } from '@headrace/flow';
-import type { LogPage, Task } from '@headrace/server/api';
-import { IconFileText } from '@tabler/icons-react';
-import { useVirtualizer } from '@tanstack/react-virtual';
-import { DateTime } from 'luxon';
-import { type ReactNode, useEffect, useRef } from 'react';
-import { useTaskLog } from '../api/runs.ts';
+import type { LogQuery } from '@headrace/server/api';
+import { Button, NativeSelect, TextInput } from '@mantine/core';
+import { useDebouncedValue } from '@mantine/hooks';
+import {
+  IconArrowBarToDown,
+  IconArrowBarToUp,
+  IconDownload,
+  IconFileText,
+  IconSearch,
+} from '@tabler/icons-react';
+import { type ReactNode, useEffect, useState } from 'react';
+import { useLogWindow, WINDOW_LINES } from '../api/logs.ts';
+import { type TaskId, taskPath } from '../api/tasks.ts';
 import { Loaded, Notice } from '../ui/states.tsx';
-import classes from './tasks.module.css';
+import { IconButton, Toolbar, ToolbarText } from '../ui/toolbar.tsx';
+import { LogLines } from './log-lines.tsx';
 
-const LINE_HEIGHT = 20;
+const TYPING_PAUSE = 250;
+const POLL_MILLIS = 700;
+const LEVELS = [
+  { value: '', label: 'All lines' },
+  { value: 'warn', label: 'Warnings and errors' },
+  { value: 'error', label: 'Errors' },
+];
 
-export function TaskLog({ run, task }: { run: string; task: Task }): ReactNode {
-  const query = useTaskLog(run, task);
-  const live = !isFinished(task.status);
+interface TaskLogProps {
+  task: TaskId;
+  attempt: number;
+  /** Whether it is still being written. */
+  live: boolean;
+}
+
+/** Opens at the end, where a failure's cause and a running task's news are. */
+export function TaskLog({ task, attempt, live }: TaskLogProps): ReactNode {
+  const [typed, setTyped] = useState('');
+  const [settled] = useDebouncedValue(typed, TYPING_PAUSE);
+  const search = typed && settled;
+  const [level, setLevel] = useState<LogQuery['level']>();
+  // Counting the jumps makes one to the same place open the log afresh.
+  const [{ offset, jumps }, setPlace] = useState<{ offset?: number; jumps: number }>({ jumps: 0 });
+  const jump = (to?: number): void => setPlace({ offset: to, jumps: jumps + 1 });
+  const place: LogQuery = offset === undefined ? { before: 'end' } : { offset };
+  const query = { attempt, search: search || undefined, level, ...place };
+
   return (
-    <Loaded query={query}>
-      {(log) =>
-        log.lines.length > 0 ? (
-          <LogLines log={log} live={live} onMore={query.refetch} />
-        ) : (
-          <Notice icon={IconFileText} title="Nothing logged">
-            {live ? 'Lines appear here as they are written.' : 'This task has no log lines.'}
-          </Notice>
-        )
-      }
-    </Loaded>
+    <>
+      <Toolbar>
+        <TextInput
+          size="xs"
+          w={240}
+          type="search"
+          aria-label="Search the log"
+          placeholder="Search the log"
+          maxLength={500}
+          leftSection={<IconSearch size={14} aria-hidden />}
+          value={typed}
+          onChange={(event) => {
+            setTyped(event.target.value);
+            if (offset) jump(0);
+          }}
+        />
+        <NativeSelect
+          size="xs"
+          aria-label="Level"
+          data={LEVELS}
+          value={level ?? ''}
+          onChange={(event) => {
+            setLevel((event.target.value || undefined) as LogQuery['level']);
+            if (offset) jump(0);
+          }}
+        />
+        <ToolbarText>
+          {(search || level) && "Choose a line's time to see what surrounds it."}
+        </ToolbarText>
+        <IconButton label="Go to the start" icon={IconArrowBarToUp} onClick={() => jump(0)} />
+        <IconButton label="Go to the end" icon={IconArrowBarToDown} onClick={() => jump()} />
+        <Button
+          component="a"
+          href={`/api${taskPath(task)}/log/download?attempt=${attempt}`}
+          download
+          size="compact-xs"
+          h={26}
+          variant="default"
+          leftSection={<IconDownload size={14} aria-hidden />}
+        >
+          Download
+        </Button>
+      </Toolbar>
+      <LogWindow
+        key={JSON.stringify([query, jumps])}
+        task={task}
+        query={query}
+        live={live}
+        onJump={(to) => {
+          setTyped('');
+          setLevel(undefined);
+          jump(to);
+        }}
+      />
+    </>
   );
 }
 
-interface LogLinesProps {
-  log: LogPage;
+interface LogWindowProps {
+  task: TaskId;
+  query: LogQuery;
   live: boolean;
-  onMore(options: { cancelRefetch: boolean }): void;
+  onJump(offset: number): void;
 }
 
-/** Reads on as the user nears the end, and keeps to the end of a live log unless scrolled away. */
-function LogLines({ log: { lines, next, size }, live, onMore }: LogLinesProps): ReactNode {
-  const frame = useRef<HTMLDivElement>(null);
-  const following = useRef(live);
-  const virtual = useVirtualizer({
-    count: lines.length,
-    getScrollElement: () => frame.current,
-    estimateSize: () => LINE_HEIGHT,
-    overscan: 20,
-    paddingStart: 8,
-    paddingEnd: 8,
-  });
-  const visible = virtual.getVirtualItems();
-  const atEnd = visible.at(-1)?.index === lines.length - 1;
+function LogWindow({ task, query, live, onJump }: LogWindowProps): ReactNode {
+  const { log, extend } = useLogWindow(task, query);
+  const [following, setFollowing] = useState(query.before === 'end');
+  const filtered = Boolean(query.search || query.level);
+  const atEnd = log.data !== undefined && !log.data.more;
+  // New lines must not push out those that the user has scrolled back to.
+  const polling = atEnd && (following || log.data.lines.length < WINDOW_LINES / 2);
 
   useEffect(() => {
-    if (atEnd && next < size) onMore({ cancelRefetch: false });
-  }, [atEnd, next, size, onMore]);
-  useEffect(() => {
-    if (following.current) virtual.scrollToIndex(lines.length - 1);
-  }, [virtual, lines.length]);
+    if (!polling) return;
+    const poll = (): void => extend(following ? 'newest' : 'later');
+    // Once it has ended, a last look finds its last lines.
+    const timer = live ? setInterval(poll, POLL_MILLIS) : setTimeout(poll, POLL_MILLIS);
+    return () => clearTimeout(timer);
+  }, [polling, following, live, extend]);
 
   return (
-    <div
-      ref={frame}
-      className={classes.log}
-      role="log"
-      aria-label="Log"
-      // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it
-      tabIndex={0}
-      onScroll={({ currentTarget: { scrollHeight, scrollTop, clientHeight } }) => {
-        following.current = live && scrollHeight - scrollTop - clientHeight < 2 * LINE_HEIGHT;
-      }}
-    >
-      <div style={{ height: virtual.getTotalSize() }}>
-        {visible.map(({ index, start }) => {
-          const { time, level, message } = lines[index] as LogPage['lines'][number];
+    <Loaded query={log}>
+      {(page) => {
+        if (page.lines.length > 0) {
           return (
-            <p
-              key={index}
-              ref={virtual.measureElement}
-              data-index={index}
-              data-level={level}
-              style={{ top: start }}
-            >
-              <time dateTime={time}>{DateTime.fromISO(time).toFormat('HH:mm:ss.SSS ZZZZ')}</time>
-              <b>{level}</b>
-              <span>{message}</span>
-            </p>
+            <LogLines
+              log={page}
+              search={query.search ?? ''}
+              marked={query.offset || undefined}
+              following={following}
+              onFollow={setFollowing}
+              onExtend={extend}
+              onJump={filtered ? onJump : undefined}
+            />
           );
-        })}
-      </div>
-    </div>
+        }
+        return filtered ? (
+          <Notice icon={IconSearch} title="No line matches">
+            The whole log was searched. Try other words or another level.
+          </Notice>
+        ) : (
+          <Notice icon={IconFileText} title="Nothing logged">
+            {live
+              ? 'Lines appear here as they are written.'
+              : 'It wrote no log, or the log is no longer kept.'}
+          </Notice>
+        );
+      }}
+    </Loaded>
   );
 }

@@ -1,4 +1,4 @@
-import type { Status } from '@headrace/flow';
+import type { Status as RunStatus } from '@headrace/flow';
 import {
   IconBan,
   IconCircleCheck,
@@ -6,10 +6,14 @@ import {
   IconClock,
   IconLoader2,
   IconPlayerSkipForward,
+  IconPlugConnectedX,
   type TablerIcon,
 } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import classes from './status.module.css';
+
+/** An attempt can also be lost, along with its worker. */
+type Status = RunStatus | 'lost';
 
 const ICONS: Record<Status, TablerIcon> = {
   queued: IconClock,
@@ -17,6 +21,7 @@ const ICONS: Record<Status, TablerIcon> = {
   succeeded: IconCircleCheck,
   failed: IconCircleX,
   cancelled: IconBan,
+  lost: IconPlugConnectedX,
   skipped: IconPlayerSkipForward,
 };
 

@@ -1,7 +1,7 @@
 import { cancelRun, getRun, listRuns, retryRun, startRun, waitForRun } from '@headrace/scheduler';
 import { isKept } from '../../execute/work-area.ts';
 import type { Api, ApiContext } from '../context.ts';
-import { presentRun } from '../present.ts';
+import { presentPage, presentRun } from '../present.ts';
 import { idParams } from '../schemas/common.ts';
 import {
   newRunSchema,
@@ -40,12 +40,12 @@ export function runRoutes(app: Api, { engine, workspace, project }: ApiContext):
         response: { 200: runPageSchema },
       },
     },
-    async ({ query: { cursor, limit, ...filter } }) => {
-      const before = cursor === undefined ? undefined : Number(cursor);
-      const runs = await listRuns(engine, { ...filter, before, limit: limit + 1 });
-      const next = runs.length > limit ? String(runs[limit - 1]?.number) : null;
-      return { items: runs.slice(0, limit).map(presentRun), next };
-    },
+    ({ query: { cursor, limit, ...filter } }) =>
+      presentPage(
+        { cursor, limit },
+        (page) => listRuns(engine, { ...filter, ...page }),
+        presentRun,
+      ),
   );
 
   app.get(

@@ -1,68 +1,94 @@
-import { MAIN_PORT, UserError } from '@headrace/flow';
-import { getRun, type TaskRow } from '@headrace/scheduler';
+import { Readable } from 'node:stream';
+import { attemptSettings, getRun, getTask, listAttempts } from '@headrace/scheduler';
 import { z } from 'zod';
-import { readLog } from '../../execute/task-log.ts';
-import { attemptLogFile, fromStored, isKept } from '../../execute/work-area.ts';
+import { logText, readLog } from '../../execute/read-log.ts';
+import { type AttemptId, attemptLogFile } from '../../execute/work-area.ts';
 import type { Api, ApiContext } from '../context.ts';
-import { idParams, rowsSchema } from '../schemas/common.ts';
-import { logPageSchema } from '../schemas/runs.ts';
+import { sendDownload } from '../download.ts';
+import { iso } from '../present.ts';
+import { idParams } from '../schemas/common.ts';
+import {
+  attemptQuerySchema,
+  attemptSchema,
+  logPageSchema,
+  logQuerySchema,
+  resolvedSettingsSchema,
+  taskParams,
+} from '../schemas/tasks.ts';
 
-const taskParams = idParams.extend({ node: z.string() });
-const count = z.coerce.number().int().min(0);
-
-export function taskRoutes(app: Api, { engine, lake, project }: ApiContext): void {
-  async function findTask({ id, node }: z.infer<typeof taskParams>): Promise<TaskRow> {
-    const task = (await getRun(engine, id)).tasks.find((it) => it.node === node);
-    if (!task) throw new UserError(`run ${id} has no node "${node}"`, 'not_found');
-    return task;
+export function taskRoutes(app: Api, { engine, project }: ApiContext): void {
+  async function findAttempt(
+    params: z.infer<typeof taskParams>,
+    { attempt }: z.infer<typeof attemptQuerySchema>,
+  ): Promise<AttemptId> {
+    const { run, node, attempts } = await getTask(engine.db, params.id, params.node);
+    return { run, node, attempt: attempt ?? attempts };
   }
+
+  app.get(
+    '/runs/:id/attempts',
+    {
+      schema: {
+        summary: "List the attempts of a run's tasks",
+        params: idParams,
+        response: { 200: z.object({ items: z.array(attemptSchema) }) },
+      },
+    },
+    async ({ params }) => {
+      const attempts = await listAttempts(engine.db, params.id);
+      // Tells a run that has not started from one that does not exist.
+      if (attempts.length === 0) await getRun(engine, params.id);
+      const items = attempts.map((it) => {
+        return { ...it, startedAt: it.startedAt.toISOString(), finishedAt: iso(it.finishedAt) };
+      });
+      return { items };
+    },
+  );
+
+  app.get(
+    '/runs/:id/tasks/:node/settings',
+    {
+      schema: {
+        summary: 'Get the settings that an attempt ran with',
+        params: taskParams,
+        querystring: attemptQuerySchema,
+        response: { 200: resolvedSettingsSchema },
+      },
+    },
+    async ({ params, query }) => ({
+      settings: await attemptSettings(engine.db, await findAttempt(params, query)),
+    }),
+  );
 
   app.get(
     '/runs/:id/tasks/:node/log',
     {
       schema: {
-        summary: "Read a page of a task's log",
+        summary: "Read or search a page of a task's log",
         params: taskParams,
-        querystring: z.object({
-          attempt: count.optional().describe('The latest by default.'),
-          offset: count.default(0),
-        }),
+        querystring: logQuerySchema,
         response: { 200: logPageSchema },
       },
     },
-    async ({ params, query }) => {
-      const { run, node, attempts } = await findTask(params);
-      const attempt = query.attempt ?? attempts;
-      return readLog(attemptLogFile(project.dataDir, { run, node, attempt }), query.offset);
-    },
+    async ({ params, query }) =>
+      readLog(attemptLogFile(project.dataDir, await findAttempt(params, query)), query),
   );
 
   app.get(
-    '/runs/:id/tasks/:node/rows',
+    '/runs/:id/tasks/:node/log/download',
     {
       schema: {
-        summary: "Read a page of a task's output rows",
+        summary: "Download a task's log as text",
         params: taskParams,
-        querystring: z.object({
-          port: z.string().default(MAIN_PORT),
-          offset: count.default(0),
-          limit: count.max(10_000).default(100),
-        }),
-        response: { 200: rowsSchema },
+        querystring: attemptQuerySchema,
       },
     },
-    async ({ params, query: { port, ...page } }) => {
-      const stored = (await findTask(params)).outputs?.[port];
-      if (stored?.kind !== 'rows') {
-        throw new UserError(`"${params.node}" has no rows on port "${port}"`, 'not_found');
-      }
-      if (!isKept(project.dataDir, stored)) {
-        throw new UserError(
-          'these rows are no longer kept. Run the flow again to see them',
-          'gone',
-        );
-      }
-      return lake.readRows(fromStored(project.dataDir, stored), page);
+    async ({ params, query }, reply) => {
+      const id = await findAttempt(params, query);
+      const text = Readable.from(logText(attemptLogFile(project.dataDir, id)), {
+        objectMode: false,
+      });
+      return sendDownload(reply, `${id.node}-${id.run}-${id.attempt}.log`, text);
     },
   );
 }

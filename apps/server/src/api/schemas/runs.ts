@@ -44,6 +44,7 @@ export const runSchema = runBriefSchema.extend({
   version: z.int().describe('The version of the flow that the run is pinned to.'),
   params: z.record(z.string(), json),
   parent: z.object({ run: z.string(), node: z.string() }).nullable().describe('Its caller.'),
+  backfill: z.string().nullable().describe('The backfill that started it.'),
   retryOf: z.string().nullable().describe('The run that this one repeats.'),
   tasks: z.array(taskSchema),
 });
@@ -64,6 +65,7 @@ export const runFilterSchema = z.object({
   to: z.string().optional().describe('The last date, included.'),
   parent: z.string().optional().describe('Only the runs that this run called.'),
   backfill: z.string().optional(),
+  backfill: z.string().optional().describe('Only the runs of this backfill.'),
   cursor: z
     .string()
     .regex(/^\d{1,18}$/)
@@ -77,21 +79,6 @@ export const newRunSchema = z.strictObject({
   params: z.record(z.string(), json).optional(),
 });
 export type NewRun = z.infer<typeof newRunSchema>;
-
-/** `GET /api/runs/{id}/tasks/{node}/log?offset=`: the whole lines that follow a byte offset. */
-export const logPageSchema = z.object({
-  lines: z.array(
-    z.object({
-      offset: z.int(),
-      time: timestamp,
-      level: z.enum(['info', 'warn', 'error']),
-      message: z.string(),
-    }),
-  ),
-  next: z.int().describe('The offset to go on from.'),
-  size: z.int().describe('The bytes in the log so far.'),
-});
-export type LogPage = z.infer<typeof logPageSchema>;
 
 /** The body of `POST /api/runs/{id}/retry`. */
 export const retrySchema = z.strictObject({

@@ -99,6 +99,7 @@ create index runs_by_date on runs (flow, date, number);
 create index runs_by_status on runs (status, number);
 create index runs_by_parent on runs (parent_run, parent_node) where parent_run is not null;
 create index runs_by_backfill on runs (backfill) where backfill is not null;
+create index runs_by_retry on runs (retry_of) where retry_of is not null;
 
 create table tasks (
   run text not null references runs on delete cascade,

@@ -1,0 +1,97 @@
+import {
+  type Flow,
+  inDependencyOrder,
+  type Period,
+  parsePeriod,
+  periodOfTick,
+  shiftPeriod,
+} from '@headrace/flow';
+import {
+  listRunRows,
+  periodResults,
+  runDateRange,
+  statusOf,
+  type TaskResult,
+} from '@headrace/scheduler';
+import { z } from 'zod';
+import type { Api, ApiContext } from '../context.ts';
+import { presentPage, presentRunBrief } from '../present.ts';
+import { idParams } from '../schemas/common.ts';
+import {
+  type GridCell,
+  gridSchema,
+  historyFilterSchema,
+  historyPageSchema,
+} from '../schemas/history.ts';
+
+export function historyRoutes(app: Api, { engine }: ApiContext): void {
+  app.get(
+    '/history',
+    {
+      schema: {
+        summary: 'List runs without their tasks, newest first',
+        querystring: historyFilterSchema,
+        response: { 200: historyPageSchema },
+      },
+    },
+    ({ query: { cursor, limit, ...filter } }) =>
+      presentPage(
+        { cursor, limit },
+        (page) => listRunRows(engine.db, { ...filter, ...page }),
+        presentRunBrief,
+      ),
+  );
+
+  app.get(
+    '/flows/:id/grid',
+    {
+      schema: {
+        summary: 'Show how each node went in each of a stretch of periods',
+        params: idParams,
+        querystring: z.object({
+          to: z.string().optional().describe('The last period. The latest by default.'),
+          count: z.coerce.number().int().min(1).max(200).default(30),
+        }),
+        response: { 200: gridSchema },
+      },
+    },
+    async ({ params, query: { to, count } }) => {
+      const { definition: flow } = await engine.versions.current(engine.db, params.id);
+      const { first, last } = await runDateRange(engine.db, flow.id);
+      const latest = latestPeriod(flow, last);
+      const end = to ? parsePeriod(flow, to) : latest;
+      const dateAt = (shift: number): string => shiftPeriod(flow, end, shift).date;
+      const dates = Array.from({ length: count }, (_, index) => dateAt(index + 1 - count));
+
+      const nodes = inDependencyOrder(flow.nodes);
+      const { runs, tasks } = await periodResults(engine.db, flow.id, dates);
+      const cells = new Map(tasks.map((task) => [`${task.run} ${task.node}`, presentCell(task)]));
+      const periods = dates.map((date) => {
+        const run = runs.find((it) => it.date === date);
+        return {
+          date,
+          run: run ? presentRunBrief(run) : null,
+          missing: !run && first !== null && date > first && date <= latest.date,
+          cells: nodes.map((node) => (run && cells.get(`${run.id} ${node}`)) ?? null),
+        };
+      });
+      const next = dateAt(count) < latest.date ? dateAt(count) : latest.date;
+      const later = end.date < latest.date ? next : null;
+      return { nodes, periods, earlier: dateAt(-count), later, lastRun: last };
+    },
+  );
+}
+
+/** A flow that starts by itself is expected to reach the present, and any other its last run. */
+function latestPeriod(flow: Flow, lastRun: string | null): Period {
+  const due = periodOfTick(flow, new Date());
+  // Today's period is not late until its tick has come.
+  const expected = flow.schedule ? shiftPeriod(flow, due, -1) : undefined;
+  if (lastRun === null) return due;
+  return expected && expected.date > lastRun ? expected : parsePeriod(flow, lastRun);
+}
+
+function presentCell({ phase, rows, startedAt, finishedAt }: TaskResult): GridCell {
+  const millis = startedAt && finishedAt && finishedAt.getTime() - startedAt.getTime();
+  return { status: statusOf(phase), rows, millis };
+}

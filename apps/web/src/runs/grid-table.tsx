@@ -1,0 +1,163 @@
+import { formatMillis, type PeriodUnit } from '@headrace/flow';
+import type { Grid, GridCell } from '@headrace/server/api';
+import { useVirtualizer } from '@tanstack/react-virtual';
+import { DateTime } from 'luxon';
+import { type ReactNode, useRef } from 'react';
+import { Link } from 'react-router';
+import { path } from '../api/client.ts';
+import { countOf } from '../ui/format.ts';
+import { StatusIcon, statusWord } from '../ui/status.tsx';
+import classes from './grid.module.css';
+
+const ROW_HEIGHT = 26;
+
+/** A column's own label, and that of the stretch it is in. */
+const LABELS: Record<PeriodUnit, [own: string, group: string]> = {
+  hour: ['HH', 'MMM d'],
+  day: ['d', 'MMM'],
+  month: ['MMM', 'yyyy'],
+};
+
+type Period = Grid['periods'][number];
+
+interface GridTableProps {
+  grid: Grid;
+  unit: PeriodUnit;
+  selected: string | undefined;
+  onSelect(node: string | undefined): void;
+  onBackfill(date: string): void;
+}
+
+/** Dates by nodes. The keyboard goes along the row of runs, and a run's page has its tasks. */
+export function GridTable({
+  grid,
+  unit,
+  selected,
+  onSelect,
+  onBackfill,
+}: GridTableProps): ReactNode {
+  const { nodes, periods } = grid;
+  const frame = useRef<HTMLDivElement>(null);
+  const virtual = useVirtualizer({
+    count: nodes.length,
+    getScrollElement: () => frame.current,
+    estimateSize: () => ROW_HEIGHT,
+    overscan: 5,
+  });
+  const visible = virtual.getVirtualItems();
+  const labels = periods.map(({ date }) => {
+    const time = DateTime.fromISO(date.slice(0, 16), { zone: 'UTC', locale: 'en-US' });
+    return LABELS[unit].map((format) => time.toFormat(format));
+  });
+  const heading = (node: string | undefined): ReactNode => (
+    <th scope="row">
+      <button
+        type="button"
+        title="Show in the charts"
+        aria-pressed={node === selected}
+        onClick={() => onSelect(node)}
+      >
+        {node ?? 'Whole run'}
+      </button>
+    </th>
+  );
+
+  return (
+    <div ref={frame} className={classes.frame}>
+      <table aria-label="Dates by nodes">
+        <thead>
+          <tr>
+            <td />
+            {periods.map(({ date }, index) => (
+              <th key={date} scope="col" title={date}>
+                <b>{labels[index]?.[1] !== labels[index - 1]?.[1] && labels[index]?.[1]}</b>
+                {labels[index]?.[0]}
+              </th>
+            ))}
+          </tr>
+          <tr>
+            {heading(undefined)}
+            {periods.map((period) => (
+              <td key={period.date}>
+                <RunCell period={period} onBackfill={onBackfill} />
+              </td>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          <tr style={{ height: visible[0]?.start ?? 0 }} />
+          {visible.map(({ index }) => (
+            <tr key={index} style={{ height: ROW_HEIGHT }}>
+              {heading(nodes[index])}
+              {periods.map((period) => (
+                <td key={period.date}>
+                  <TaskCell period={period} node={nodes[index] ?? ''} cell={period.cells[index]} />
+                </td>
+              ))}
+            </tr>
+          ))}
+          <tr style={{ height: virtual.getTotalSize() - (visible.at(-1)?.end ?? 0) }} />
+        </tbody>
+      </table>
+    </div>
+  );
+}
+
+function RunCell({
+  period,
+  onBackfill,
+}: {
+  period: Period;
+  onBackfill(date: string): void;
+}): ReactNode {
+  const { date, run, missing } = period;
+  const label = `${date}: ${run ? statusWord(run.status) : 'No run. Backfill it'}`;
+  const common = { className: classes.cell, title: label, 'aria-label': label };
+  if (!run) {
+    return (
+      <button
+        {...common}
+        type="button"
+        data-missing={missing || undefined}
+        onClick={() => onBackfill(date)}
+      >
+        +
+      </button>
+    );
+  }
+  return (
+    <Link {...common} to={path`/runs/${run.id}`} data-status={run.status}>
+      <StatusIcon status={run.status} />
+    </Link>
+  );
+}
+
+interface TaskCellProps {
+  period: Period;
+  node: string;
+  cell: GridCell | null | undefined;
+}
+
+function TaskCell({ period: { date, run, missing }, node, cell }: TaskCellProps): ReactNode {
+  if (!run || !cell) return <span className={classes.cell} data-missing={missing || undefined} />;
+  const { status, millis, rows } = cell;
+  const facts = [
+    statusWord(status),
+    millis !== null && formatMillis(millis),
+    rows !== null && countOf(rows, 'row'),
+  ];
+  const label = `${node}, ${date}: ${facts.filter(Boolean).join(', ')}`;
+  return (
+    <Link
+      className={classes.cell}
+      to={path`/runs/${run.id}?node=${node}`}
+      tabIndex={-1}
+      title={label}
+      aria-label={label}
+      data-status={status}
+    >
+      {/* Success is left plain, so that everything else stands out. */}
+      {status !== 'succeeded' && <StatusIcon status={status} size={14} />}
+    </Link>
+  );
+}

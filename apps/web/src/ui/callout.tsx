@@ -1,0 +1,13 @@
+import { IconInfoCircle } from '@tabler/icons-react';
+import type { ReactNode } from 'react';
+import classes from './error-box.module.css';
+
+/** Something to know about a whole page or panel, short of an error. */
+export function Callout({ children }: { children: ReactNode }): ReactNode {
+  return (
+    <div className={classes.box} data-flush data-caution role="note">
+      <IconInfoCircle size={16} aria-hidden />
+      <div>{children}</div>
+    </div>
+  );
+}
