@@ -38,7 +38,6 @@ export function EChartsView({ label, option, onSelect }: ChartProps): ReactNode 
   const scheme = useComputedColorScheme();
   const select = useEffectEvent((index: number) => onSelect?.(index));
 
-  // biome-ignore lint/correctness/useExhaustiveDependencies: the colours follow the scheme
   useEffect(() => {
     const element = frame.current as HTMLDivElement;
     let chart: ECharts | undefined;

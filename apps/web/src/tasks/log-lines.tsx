@@ -42,7 +42,6 @@ export function LogLines(props: LogLinesProps): ReactNode {
   const needsEarlier = !following && start > 0 && visible[0]?.index === 0;
   const needsLater = !following && more && visible.at(-1)?.index === lines.length - 1;
 
-  // biome-ignore lint/correctness/useExhaustiveDependencies: each move of the window may need another
   useEffect(() => {
     if (needsEarlier) onExtend('earlier');
     else if (needsLater) onExtend('later');

@@ -23,7 +23,6 @@ interface TaskListProps {
 /** Radio buttons underneath, which gives one tab stop and the arrow keys. */
 export function TaskList({ label, tasks, selected, onSelect, track }: TaskListProps): ReactNode {
   const current = useRef<HTMLLabelElement>(null);
-  // biome-ignore lint/correctness/useExhaustiveDependencies: the ref follows the selection
   useEffect(() => void current.current?.scrollIntoView({ block: 'nearest' }), [selected]);
   return (
     <div className={classes.list} data-wide={track && true} role="radiogroup" aria-label={label}>

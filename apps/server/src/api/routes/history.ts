@@ -75,7 +75,7 @@ export function historyRoutes(app: Api, { engine }: ApiContext): void {
           cells: nodes.map((node) => (run && cells.get(`${run.id} ${node}`)) ?? null),
         };
       });
-      const next = dateAt(count) < latest.date ? dateAt(count) : latest.date;
+      const [next = null] = [dateAt(count), latest.date].sort();
       const later = end.date < latest.date ? next : null;
       return { nodes, periods, earlier: dateAt(-count), later, lastRun: last };
     },

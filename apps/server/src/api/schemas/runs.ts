@@ -64,7 +64,6 @@ export const runFilterSchema = z.object({
   from: z.string().optional().describe('The first date.'),
   to: z.string().optional().describe('The last date, included.'),
   parent: z.string().optional().describe('Only the runs that this run called.'),
-  backfill: z.string().optional(),
   backfill: z.string().optional().describe('Only the runs of this backfill.'),
   cursor: z
     .string()
