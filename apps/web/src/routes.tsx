@@ -16,6 +16,10 @@ const screens = [
     lazy: { Component: async () => (await import('./flows/flow-page.tsx')).FlowPage },
   },
   {
+    path: 'flows/:flowId/edit',
+    lazy: { Component: async () => (await import('./editor/editor-page.tsx')).EditorPage },
+  },
+  {
     path: 'runs/:runId',
     lazy: { Component: async () => (await import('./runs/run-page.tsx')).RunPage },
   },

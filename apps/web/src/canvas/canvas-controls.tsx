@@ -4,10 +4,16 @@ import { Panel, useReactFlow } from '@xyflow/react';
 import type { ReactNode } from 'react';
 import { FIT, useFraming } from './use-framing.ts';
 
+interface CanvasControlsProps {
+  selected: string | undefined;
+  /** Leaves the view alone when the canvas changes size. */
+  steady?: boolean;
+}
+
 /** Decides what part of the flow is in view, and gives the buttons that change it. */
-export function CanvasControls({ selected }: { selected: string | undefined }): ReactNode {
+export function CanvasControls({ selected, steady }: CanvasControlsProps): ReactNode {
   const { zoomIn, zoomOut, fitView } = useReactFlow();
-  useFraming(selected);
+  useFraming(selected, steady);
 
   const buttons = [
     { label: 'Zoom out', icon: IconMinus, act: () => zoomOut() },

@@ -17,7 +17,7 @@ import { ProcessorNode } from './processor-node.tsx';
 
 const NODE_TYPES = { processor: ProcessorNode };
 const EDGE_TYPES = { link: LinkEdge };
-const EDGE_DEFAULTS = { markerEnd: { type: MarkerType.Arrow, color: 'var(--edge)' } };
+export const EDGE_DEFAULTS = { markerEnd: { type: MarkerType.Arrow, color: 'var(--edge)' } };
 
 interface FlowCanvasProps extends ReactFlowProps<CanvasNode, CanvasEdge> {
   flow: Pick<Flow, 'nodes' | 'layout'>;

@@ -8,8 +8,8 @@ export interface Box {
   height: number;
 }
 
-const NODE_WIDTH = 184;
-const NODE_HEIGHT = 88;
+export const NODE_WIDTH = 184;
+export const NODE_HEIGHT = 88;
 /** Each output other than the main one has a row of its own. */
 const PORT_HEIGHT = 22;
 /** Room for an edge's count. */
@@ -36,14 +36,11 @@ function inPortOrder(edges: Edge[]): { left: string; right: string }[] {
   );
 }
 
-/**
- * Where each node goes, left to right. A node that the file places stays there, and the rest keep
- * clear of it.
- */
-export function layOut(
-  flow: Pick<Flow, 'nodes' | 'layout'>,
-  namedPortsOf: (node: string) => number,
-): Map<string, Box> {
+/** Where each node would go, left to right, if the file placed none. */
+function arrange(
+  flow: Pick<Flow, 'nodes'>,
+  heightOf: (node: string) => number,
+): (id: string) => Box {
   const ids = Object.keys(flow.nodes);
   const graph = new dagre.graphlib.Graph().setGraph({
     rankdir: 'LR',
@@ -52,10 +49,7 @@ export function layOut(
     edgesep: 4,
   });
   for (const id of ids) {
-    graph.setNode(key(id), {
-      width: NODE_WIDTH,
-      height: NODE_HEIGHT + PORT_HEIGHT * namedPortsOf(id),
-    });
+    graph.setNode(key(id), { width: NODE_WIDTH, height: heightOf(id) });
   }
   const edges = edgesOf(flow);
   for (const { source, target } of edges) {
@@ -67,19 +61,34 @@ export function layOut(
   const drops = constraints.map(({ left, right }) => graph.node(right).y - graph.node(left).y);
   const flip = drops.reduce((sum, drop) => sum + Math.sign(drop), 0) < 0 ? -1 : 1;
 
-  const boxOf = (id: string): Box => {
+  return (id) => {
     const { x, y, width, height } = graph.node(key(id));
     // Handles are near the top, so taller nodes grow downwards to keep a chain's edges straight.
     return { x: x - width / 2, y: flip * y - NODE_HEIGHT / 2, width, height };
   };
+}
+
+/** `box`, moved down until it is clear of the others. */
+export function clearOf(others: Box[], box: Box): Box {
+  const moved = { ...box };
+  while (others.some((other) => overlaps(moved, other))) moved.y += ROW_GAP;
+  return moved;
+}
+
+/** Where each node goes. A node that the file places stays there, and the rest keep clear of it. */
+export function layOut(
+  flow: Pick<Flow, 'nodes' | 'layout'>,
+  namedPortsOf: (node: string) => number,
+): Map<string, Box> {
+  const heightOf = (id: string): number => NODE_HEIGHT + PORT_HEIGHT * namedPortsOf(id);
   const boxes = new Map<string, Box>();
   for (const [id, [x, y]] of Object.entries(flow.layout)) {
-    if (ids.includes(id)) boxes.set(id, { ...boxOf(id), x, y });
+    if (!Object.hasOwn(flow.nodes, id)) continue;
+    boxes.set(id, { x, y, width: NODE_WIDTH, height: heightOf(id) });
   }
-  for (const id of ids.filter((it) => !boxes.has(it))) {
-    const box = boxOf(id);
-    while ([...boxes.values()].some((other) => overlaps(box, other))) box.y += ROW_GAP;
-    boxes.set(id, box);
-  }
+  const loose = Object.keys(flow.nodes).filter((id) => !boxes.has(id));
+  if (loose.length === 0) return boxes;
+  const boxOf = arrange(flow, heightOf);
+  for (const id of loose) boxes.set(id, clearOf([...boxes.values()], boxOf(id)));
   return boxes;
 }

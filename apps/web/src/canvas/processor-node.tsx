@@ -15,15 +15,12 @@ function amountOf({ rows, outputs, attempts }: Task): string | undefined {
   return attempts > 1 ? `attempt ${attempts}` : undefined;
 }
 
-export const ProcessorNode = memo(function ProcessorNode({
-  id,
-  data: { use, processor, summary, task },
-  selected,
-  isConnectable,
-}: NodeProps<CanvasNode>): ReactNode {
-  const output = { type: 'source', position: Position.Right, isConnectable } as const;
+type NodeFaceProps = { id: string } & Pick<CanvasNode['data'], 'use' | 'processor' | 'summary'>;
+
+/** What a node is and does. */
+export function NodeFace({ id, use, processor, summary }: NodeFaceProps): ReactNode {
   return (
-    <div className={classes.node} data-status={task?.status} data-selected={selected || undefined}>
+    <>
       <div className={classes.head}>
         <span className={classes.icon}>
           <ProcessorIcon processor={processor} />
@@ -36,6 +33,20 @@ export const ProcessorNode = memo(function ProcessorNode({
       <div className={classes.summary} title={summary}>
         {summary}
       </div>
+    </>
+  );
+}
+
+export const ProcessorNode = memo(function ProcessorNode({
+  id,
+  data: { use, processor, summary, task },
+  selected,
+  isConnectable,
+}: NodeProps<CanvasNode>): ReactNode {
+  const output = { type: 'source', position: Position.Right, isConnectable } as const;
+  return (
+    <div className={classes.node} data-status={task?.status} data-selected={selected || undefined}>
+      <NodeFace id={id} use={use} processor={processor} summary={summary} />
       <div className={classes.state}>
         {task ? <StatusLabel status={task.status} /> : 'Not run'}
         <span>{task && amountOf(task)}</span>

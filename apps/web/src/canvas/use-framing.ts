@@ -1,5 +1,5 @@
 import { getViewportForBounds, useReactFlow, useStore } from '@xyflow/react';
-import { useEffect } from 'react';
+import { useEffect, useRef } from 'react';
 
 export const FIT = { padding: '20px', maxZoom: 1 } as const;
 
@@ -7,19 +7,26 @@ export const FIT = { padding: '20px', maxZoom: 1 } as const;
 const READABLE_ZOOM = 0.55;
 const MARGIN = 20;
 
-/** Frames the flow whenever the canvas changes size, and keeps the selected node in view. */
-export function useFraming(selected: string | undefined): void {
+/**
+ * Frames the flow whenever the canvas changes size, and keeps the selected node in view. With
+ * `once`, the view is the user's after the first framing.
+ */
+export function useFraming(selected: string | undefined, once = false): void {
   const view = useReactFlow();
   const width = useStore((state) => state.width);
   const height = useStore((state) => state.height);
   const ready = view.viewportInitialized && width * height > 0;
 
+  const isFramed = useRef(false);
+
   useEffect(() => {
-    if (!ready || view.getNodes().length === 0) return;
+    if (!ready || (once && isFramed.current)) return;
+    isFramed.current = true;
+    if (view.getNodes().length === 0) return;
     const all = view.getNodesBounds(view.getNodes());
     const fit = getViewportForBounds(all, width, height, READABLE_ZOOM, FIT.maxZoom, FIT.padding);
     view.setViewport({ ...fit, x: Math.max(fit.x, MARGIN - all.x * fit.zoom) });
-  }, [view, ready, width, height]);
+  }, [view, ready, width, height, once]);
 
   useEffect(() => {
     if (!ready || selected === undefined || !view.getNode(selected)) return;
@@ -28,6 +35,9 @@ export function useFraming(selected: string | undefined): void {
     const [left, top] = [node.x * zoom + x, node.y * zoom + y];
     const [right, bottom] = [left + node.width * zoom, top + node.height * zoom];
     if (left >= 0 && top >= 0 && right <= width && bottom <= height) return;
-    view.setCenter(node.x + node.width / 2, node.y + node.height / 2, { zoom });
+    // The least move that shows it, so that its neighbours stay in view too.
+    const shift = (start: number, end: number, size: number): number =>
+      Math.max(MARGIN - start, Math.min(0, size - 3 * MARGIN - end));
+    view.setViewport({ x: x + shift(left, right, width), y: y + shift(top, bottom, height), zoom });
   }, [view, ready, width, height, selected]);
 }

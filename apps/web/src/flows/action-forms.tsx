@@ -12,7 +12,7 @@ import {
   fetchSource,
   saveSource,
 } from '../api/flow-files.ts';
-import { dropDraft, loadDraft } from '../editor/stored-draft.ts';
+import { dropDraft, loadDraft } from '../editor/draft/stored-draft.ts';
 import { ErrorBox } from '../ui/error-box.tsx';
 import { NameForm, type Naming } from './name-form.tsx';
 

@@ -1,6 +1,12 @@
 import type { FlowSummary } from '@headrace/server/api';
-import { Code, Group, Table, Text, TextInput } from '@mantine/core';
-import { IconAlertTriangle, IconSchema, IconSearch } from '@tabler/icons-react';
+import { ActionIcon, Code, Group, Table, Text, TextInput, Tooltip } from '@mantine/core';
+import {
+  IconAlertTriangle,
+  IconPencil,
+  IconPlayerPause,
+  IconSchema,
+  IconSearch,
+} from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { path } from '../api/client.ts';
@@ -13,10 +19,12 @@ import { Loaded, Notice } from '../ui/states.tsx';
 import { StatusLabel } from '../ui/status.tsx';
 import { RelativeTime } from '../ui/time.tsx';
 import { useSearchValue } from '../ui/use-search-value.ts';
+import { FlowActions } from './flow-actions.tsx';
+import { NewFlowButton, UploadButton } from './new-flow.tsx';
 import { RunButton } from './run-button.tsx';
 import { scheduleText } from './schedule-text.ts';
 
-const COLUMNS = { Flow: undefined, Schedule: 270, 'Last run': 220, Recent: 210, Action: 116 };
+const COLUMNS = { Flow: undefined, Schedule: 250, 'Last run': 220, Recent: 190, Actions: 192 };
 
 export function FlowListPage(): ReactNode {
   const [search = '', setSearch] = useSearchValue('search');
@@ -33,7 +41,16 @@ export function FlowListPage(): ReactNode {
     />
   );
   return (
-    <Page title="Flows" actions={finder}>
+    <Page
+      title="Flows"
+      actions={
+        <>
+          {finder}
+          <UploadButton />
+          <NewFlowButton />
+        </>
+      }
+    >
       <Loaded query={useFlows()}>{(flows) => <FlowTable flows={flows} search={search} />}</Loaded>
     </Page>
   );
@@ -43,8 +60,7 @@ function FlowTable({ flows, search }: { flows: FlowSummary[]; search: string }):
   if (flows.length === 0) {
     return (
       <Notice icon={IconSchema} title="No flows yet">
-        Save a <Code>*.flow.yaml</Code> file in the project's folder and it appears here. For a
-        project to learn from, run <Code>headrace init DIR --example nyc</Code>.
+        Choose New flow, or save a <Code>*.flow.yaml</Code> file in the project's folder.
       </Notice>
     );
   }
@@ -90,8 +106,23 @@ function FlowRow({ flow }: { flow: FlowSummary }): ReactNode {
         )}
       </Table.Td>
       <Table.Td>
-        {scheduleText(flow)}
-        {flow.nextTick && (
+        {flow.needsInput ? 'Called by other flows' : scheduleText(flow)}
+        {(flow.paused || flow.held) && (
+          <Group
+            gap={4}
+            c="var(--caution)"
+            fz="xs"
+            wrap="nowrap"
+            pos="relative"
+            title={flow.held ?? undefined}
+          >
+            <IconPlayerPause size={13} aria-hidden />
+            <Text span inherit truncate>
+              {flow.paused ? 'Paused' : `Held: ${flow.held}`}
+            </Text>
+          </Group>
+        )}
+        {flow.nextTick && !flow.paused && !flow.held && (
           <Aside>
             {flow.timezone} · next <RelativeTime at={flow.nextTick} zone={flow.timezone} />
           </Aside>
@@ -108,7 +139,21 @@ function FlowRow({ flow }: { flow: FlowSummary }): ReactNode {
         <RecentResults runs={flow.recentRuns} />
       </Table.Td>
       <Table.Td>
-        <RunButton flow={flow} variant="default" />
+        <Group gap={6} justify="end" wrap="nowrap">
+          {!flow.needsInput && <RunButton flow={flow} variant="default" />}
+          <Tooltip label="Edit">
+            <ActionIcon
+              component={Link}
+              to={path`/flows/${flow.id}/edit`}
+              variant="default"
+              size={30}
+              aria-label={`Edit ${flow.name}`}
+            >
+              <IconPencil size={15} aria-hidden />
+            </ActionIcon>
+          </Tooltip>
+          <FlowActions flow={flow} />
+        </Group>
       </Table.Td>
     </Table.Tr>
   );

@@ -28,6 +28,15 @@ class Graph {
   }
 }
 
+/** Tells whether a port gives files or rows, where that can be known. */
+export function dataKindsOf(
+  flow: Pick<Flow, 'nodes'>,
+  processors: ProcessorInfo[],
+): (source: Source) => DataKind | undefined {
+  const graph = new Graph(flow, processors);
+  return (source) => graph.kindOf(source);
+}
+
 /** Unknown processors and nodes, ports that do not fit, and cycles. */
 export function checkGraph(flow: Pick<Flow, 'nodes'>, processors: ProcessorInfo[]): Finding[] {
   const graph = new Graph(flow, processors);

@@ -26,6 +26,7 @@ async function presentFlow(engine: Engine, record: FlowRecord): Promise<FlowSumm
     held,
     period: flow?.period ?? 'day',
     webhook: flow?.webhook !== undefined,
+    needsInput: Object.values(flow?.nodes ?? {}).some(({ use }) => use === 'InputPort'),
     name: flow?.name ?? id,
     description: flow?.description ?? null,
     timezone: flow?.timezone ?? 'UTC',

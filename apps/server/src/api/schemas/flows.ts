@@ -16,6 +16,7 @@ export const flowSummarySchema = z.object({
   paused: z.boolean(),
   held: z.string().nullable().describe('Why it cannot start by itself, such as a connection.'),
   webhook: z.boolean().describe('Whether POST /hooks/{id} starts it.'),
+  needsInput: z.boolean().describe('Whether it has an InputPort, so that a caller must pass rows.'),
   cron: z.string().nullable(),
   after: z.array(z.string()).describe('The flows whose success starts this one.'),
   nextTick: timestamp.nullable(),

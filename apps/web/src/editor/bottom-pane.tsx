@@ -1,0 +1,105 @@
+import type { Problem } from '@headrace/flow';
+import { TextInput } from '@mantine/core';
+import { IconAlertTriangle, IconCircleCheck, IconEye } from '@tabler/icons-react';
+import type { ReactNode } from 'react';
+import type { Draft } from '../api/drafts.ts';
+import { DATE_INPUTS } from '../flows/run-fields.tsx';
+import { PreviewPanel } from '../inspector/preview-panel.tsx';
+import { countOf } from '../ui/format.ts';
+import { Notice } from '../ui/states.tsx';
+import type { Drawing } from './board/elements.ts';
+import classes from './editor.module.css';
+
+export type Bottom = 'problems' | 'preview' | undefined;
+
+interface BottomPaneProps {
+  open: Bottom;
+  onOpen(open: Bottom): void;
+  draft: Draft;
+  drawing: Drawing;
+  /** Why the draft could not be checked. */
+  failure: string | undefined;
+  node: string | undefined;
+  date: string | undefined;
+  onDate(date: string | undefined): void;
+  onShow(problem: Problem): void;
+}
+
+/** Problems and the preview, below the canvas. Closed, it is a status bar. */
+export function BottomPane(props: BottomPaneProps): ReactNode {
+  const { open, onOpen, drawing, failure, node, date } = props;
+  const { flow, analysis, problems } = drawing;
+  const { length, ...dateInput } = DATE_INPUTS[flow.period];
+  const tab = (own: Bottom): object => ({
+    className: classes.tab,
+    'aria-expanded': open === own,
+    onClick: () => onOpen(open === own ? undefined : own),
+  });
+  const isBad = problems.length > 0 || failure !== undefined;
+  const calm = failure ? 'Not checked' : analysis ? 'No problems' : 'Checking…';
+  return (
+    <section
+      className={classes.bottom}
+      data-open={open}
+      data-panel
+      aria-label="Problems and preview"
+    >
+      <div className={classes.bar}>
+        <button type="button" {...tab('problems')} data-bad={isBad || undefined}>
+          {isBad ? <IconAlertTriangle size={15} /> : <IconCircleCheck size={15} />}
+          <span aria-live="polite">
+            {problems.length > 0 ? countOf(problems.length, 'problem') : calm}
+          </span>
+        </button>
+        <button type="button" {...tab('preview')}>
+          <IconEye size={15} aria-hidden />
+          Data preview
+        </button>
+        <TextInput
+          {...dateInput}
+          size="xs"
+          label="Preview date"
+          classNames={{ root: classes.date }}
+          value={(date ?? analysis?.date ?? '').slice(0, length)}
+          onChange={(event) => props.onDate(event.target.value || undefined)}
+        />
+      </div>
+      {open === 'problems' && <ProblemList {...props} />}
+      {open === 'preview' &&
+        (node ? (
+          <PreviewPanel draft={props.draft} nodeId={node} date={date} />
+        ) : (
+          <Notice icon={IconEye} title="Select a node">
+            Its rows can then be previewed here, without saving or writing anything.
+          </Notice>
+        ))}
+    </section>
+  );
+}
+
+function ProblemList({ drawing: { problems }, failure, onShow }: BottomPaneProps): ReactNode {
+  if (problems.length === 0) {
+    return failure ? (
+      <Notice icon={IconAlertTriangle} title="The flow could not be checked">
+        {failure}
+      </Notice>
+    ) : (
+      <Notice icon={IconCircleCheck} title="Nothing to fix">
+        Settings, edges and columns are checked as you type.
+      </Notice>
+    );
+  }
+  return (
+    <ul className={classes.problems} aria-label="Problems">
+      {problems.map((problem) => (
+        <li key={`${problem.path} ${problem.line} ${problem.message}`}>
+          <button type="button" onClick={() => onShow(problem)}>
+            <b>{(problem.path[0] === 'nodes' && problem.path[1]) || 'Flow'}</b>
+            <span>{problem.message}</span>
+            <small>line {problem.line}</small>
+          </button>
+        </li>
+      ))}
+    </ul>
+  );
+}

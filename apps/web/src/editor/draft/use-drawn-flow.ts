@@ -1,0 +1,21 @@
+import { type Flow, flowSchema, type Problem, parseYamlFile } from '@headrace/flow';
+import type { FlowSummary } from '@headrace/server/api';
+import { useMemo, useState } from 'react';
+import { useFlowVersion } from '../../api/flows.ts';
+
+const NO_FLOW = flowSchema.parse({ version: 1, id: 'none', nodes: {} });
+
+/** The flow to draw. While the text is `broken`, that is the last one that could be read. */
+export function useDrawnFlow(
+  summary: FlowSummary,
+  source: string,
+): { flow: Flow; broken: Problem[] | undefined } {
+  const { value, problems } = useMemo(() => parseYamlFile(source, flowSchema), [source]);
+  const [lastRead, setLastRead] = useState(value);
+  if (value && value !== lastRead) setLastRead(value);
+  const { data: stored } = useFlowVersion(summary.id, lastRead ? null : summary.version);
+  return {
+    flow: value ?? lastRead ?? stored?.definition ?? NO_FLOW,
+    broken: value ? undefined : problems,
+  };
+}
