@@ -1,18 +1,22 @@
 import { afterAll, beforeAll, expect } from 'vitest';
 import { flowFile, shell } from '../support/flows.ts';
+import { expectAccessible } from './support/axe.ts';
 import { test } from './support/browser.ts';
 import { type ServedProject, serveProject } from './support/project.ts';
 import { canvasNode, expectText, runStatus, startRun } from './support/screens.ts';
 
-const report = (column) =>
-  flowFile('report', {
-    sales: { use: 'QuerySQL', with: { sql: "select 'n/a' as amount, 7 as units" } },
-    total: {
-      use: 'QuerySQL',
-      from: 'sales',
-      with: { sql: `select sum(${column}::int) as total from sales` },
-    },
-  });
+const REPORT = `version: 1
+id: report
+nodes:
+  sales:
+    use: QuerySQL
+    with: { sql: "select 'n/a' as amount, 7 as units" }
+  total:
+    use: QuerySQL
+    from: sales
+    with:
+      sql: select sum(amount::int) as total from sales
+`;
 const NOISY = flowFile('noisy', {
   talk: {
     ...shell('seq 6000 | sed "s/.*/line & of {{ date }}/"; exit 3'),
@@ -29,7 +33,7 @@ const NIGHTLY = flowFile(
 let project: ServedProject;
 beforeAll(async () => {
   project = await serveProject({
-    'report.flow.yaml': report('amount'),
+    'report.flow.yaml': REPORT,
     'noisy.flow.yaml': NOISY,
     'nightly.flow.yaml': NIGHTLY,
     'gpu.flow.yaml': flowFile('gpu', { train: { ...shell('true'), worker: 'gpu' } }),
@@ -52,11 +56,16 @@ test('a broken run is explained, repaired and retried from its failed node', asy
   await expectText(page.getByRole('region', { name: 'First rows' }), /n\/a\s+7/);
   const failed = new URL(page.url()).pathname;
 
-  await project.write('report.flow.yaml', report('units'));
-  await page
-    .getByRole('button', { name: 'Retry from failed node', expanded: false })
-    .and(page.locator('[aria-haspopup]'))
-    .click();
+  await expectAccessible(page);
+
+  await follow(page, 'Edit node');
+  await page.locator('.cm-content').fill('select sum(units) as total from sales');
+  await expectText(page.getByLabel('Save state'), 'Unsaved changes');
+  await press(page, 'Save');
+  await expectText(page.getByLabel('Save state'), /^Saved/);
+  await page.goBack();
+  // It offers a choice once it has heard of the new version.
+  await page.locator('[aria-haspopup]', { hasText: 'Retry from failed node' }).click();
   await page.getByRole('menuitem', { name: 'With the newest version (2)' }).click();
   await expectText(runStatus(page), 'Succeeded');
   await expectText(canvasNode(page, 'total'), '1 row');
@@ -71,6 +80,7 @@ test('a broken run is explained, repaired and retried from its failed node', asy
   await page.getByLabel('Status').selectOption('failed');
   await page.reload();
   await expect.poll(() => rows.allInnerTexts()).toEqual([expect.stringContaining('Failed')]);
+  await expectAccessible(page);
 });
 
 test('a long log opens at its end, and can be searched and scrolled through', async ({ page }) => {
@@ -95,11 +105,13 @@ test('a long log opens at its end, and can be searched and scrolled through', as
   expect(await log.evaluate((element) => element.scrollHeight)).toBeLessThan(41_000);
   await press(page, 'Go to the start');
   await expectText(log, 'line 1 of');
+  await expectAccessible(page);
 
   await openTab(page, 'Settings');
   await expectText(page.getByRole('region', { name: 'As it ran' }), 'of 2024-03-02');
   await page.getByText('Timeline').click();
   await expect.poll(() => page.getByTitle(/^Attempt \d: Failed/).count()).toBe(2);
+  await expectAccessible(page);
 });
 
 test('a flow is paused, backfilled and its gaps filled, and workers show', async ({ page }) => {
@@ -117,6 +129,7 @@ test('a flow is paused, backfilled and its gaps filled, and workers show', async
   await form.getByLabel('To, included').fill('2024-01-03');
   await form.getByLabel('Runs at once').fill('1');
   await expectText(form.getByRole('list'), '2024-01-01\n2024-01-02\n2024-01-03');
+  await expectAccessible(page);
   await press(page, 'Start backfill');
   const backfills = page.getByRole('table', { name: 'Backfills' });
   await expectText(backfills, '0 of 3 succeeded · 1 running');
@@ -124,12 +137,14 @@ test('a flow is paused, backfilled and its gaps filled, and workers show', async
   await follow(page, 'Workers');
   await expectText(page.getByRole('alert'), 'No worker has the label "gpu"');
   await expectText(page.getByRole('table', { name: 'Running tasks' }), 'nightly · 2024-01-01');
+  await expectAccessible(page);
   await page.goBack();
   await press(page, 'Cancel');
   await expectText(backfills, '1 cancelled');
   await project.write('open', '');
   await press(page, 'Resume');
   await expectText(backfills, '3 of 3 succeeded');
+  await expectAccessible(page);
   await follow(page, 'Show runs');
   await expect.poll(() => page.getByRole('link', { name: /^nightly/ }).count()).toBe(4);
 
@@ -139,6 +154,7 @@ test('a flow is paused, backfilled and its gaps filled, and workers show', async
     .getByRole('img', { name: /^Duration/ })
     .locator('svg')
     .waitFor();
+  await expectAccessible(page);
   await press(page, 'Backfill missing and failed');
   await expectText(form.getByRole('status'), '2 days will run');
   await press(page, 'Start backfill');

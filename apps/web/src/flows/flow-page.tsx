@@ -26,6 +26,7 @@ import { formatTime } from '../ui/format.ts';
 import { Loaded, Notice } from '../ui/states.tsx';
 import { TextLink } from '../ui/text-link.tsx';
 import { useSearchValue } from '../ui/use-search-value.ts';
+import { FlowActions } from './flow-actions.tsx';
 import { RunButton } from './run-button.tsx';
 import { scheduleText } from './schedule-text.ts';
 
@@ -77,6 +78,7 @@ function FlowDetails({ flow }: { flow: FlowSummary }): ReactNode {
         Edit
       </Button>
       <RunButton flow={flow} />
+      <FlowActions flow={flow} />
     </>
   );
   const description = (

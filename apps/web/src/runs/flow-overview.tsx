@@ -2,11 +2,12 @@ import type { FlowVersion } from '@headrace/server/api';
 import { IconHistory } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { useRun } from '../api/runs.ts';
-import { canvasShare, VersionCanvas } from '../canvas/version-canvas.tsx';
+import { canvasShare } from '../canvas/version-canvas.tsx';
 import { NodePanel } from '../tasks/node-panel.tsx';
 import { Split } from '../ui/split.tsx';
 import { Notice } from '../ui/states.tsx';
 import { useSearchValue } from '../ui/use-search-value.ts';
+import { RunCanvas } from './run-canvas.tsx';
 import { RunList } from './run-list.tsx';
 
 /** The newest version as its last run left it, above its runs or one of its nodes. */
@@ -24,12 +25,7 @@ export function FlowOverview({
   const known = selected !== undefined && Object.hasOwn(version.definition.nodes, selected);
   return (
     <Split topShare={canvasShare(version)}>
-      <VersionCanvas
-        version={version}
-        selected={selected}
-        tasks={run?.tasks}
-        onSelectNode={select}
-      />
+      <RunCanvas version={version} selected={selected} tasks={run?.tasks} onSelectNode={select} />
       {known ? (
         <NodePanel node={selected} version={version} run={run} onClose={() => select(undefined)} />
       ) : (

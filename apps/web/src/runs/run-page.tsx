@@ -7,7 +7,7 @@ import { useParams } from 'react-router';
 import { path } from '../api/client.ts';
 import { useFlowVersion } from '../api/flows.ts';
 import { useRun } from '../api/runs.ts';
-import { canvasShare, VersionCanvas } from '../canvas/version-canvas.tsx';
+import { canvasShare } from '../canvas/version-canvas.tsx';
 import { Page } from '../shell/page.tsx';
 import { NodePanel } from '../tasks/node-panel.tsx';
 import { TaskList, tasksInOrder } from '../tasks/task-list.tsx';
@@ -18,6 +18,7 @@ import { StatusLabel } from '../ui/status.tsx';
 import { useSearchValue } from '../ui/use-search-value.ts';
 import { ShortageNotes } from '../workers/shortage-notes.tsx';
 import { RunActions } from './run-actions.tsx';
+import { RunCanvas } from './run-canvas.tsx';
 import { RunFacts } from './run-facts.tsx';
 import { Timeline } from './timeline.tsx';
 
@@ -93,7 +94,7 @@ function RunBody({ run, version }: { run: Run; version: FlowVersion }): ReactNod
       {view === 'timeline' ? (
         <Timeline run={run} tasks={tasks} selected={task.node} onSelect={choose} />
       ) : (
-        <VersionCanvas
+        <RunCanvas
           version={version}
           tasks={run.tasks}
           selected={task.node}
@@ -101,7 +102,9 @@ function RunBody({ run, version }: { run: Run; version: FlowVersion }): ReactNod
         />
       )}
       <Flex flex={1} mih={0}>
-        <TaskList label="Tasks" tasks={tasks} selected={task.node} onSelect={choose} />
+        {view !== 'timeline' && (
+          <TaskList label="Tasks" tasks={tasks} selected={task.node} onSelect={choose} />
+        )}
         <NodePanel node={task.node} version={version} run={run} />
       </Flex>
     </Split>

@@ -79,7 +79,7 @@ function bars(
     itemStyle: { color: cell?.status === 'failed' ? colors.bad : colors.accent },
   }));
   return {
-    grid: { left: 0, right: 4, top: 14, bottom: 8 },
+    grid: { left: 44, right: 4, top: 14, bottom: 30 },
     tooltip: {
       trigger: 'axis',
       valueFormatter: (it) => (typeof it === 'number' ? exact(it) : '–'),

@@ -9,9 +9,9 @@ import { Elapsed } from '../ui/time.tsx';
 const COLUMNS = {
   Attempt: 110,
   Status: 130,
-  Started: 230,
+  Started: 250,
   Duration: 100,
-  Worker: 170,
+  Worker: 150,
   Error: undefined,
 };
 

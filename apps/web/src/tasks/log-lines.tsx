@@ -1,12 +1,19 @@
 import type { LogLine, LogPage } from '@headrace/server/api';
 import { Highlight } from '@mantine/core';
 import { useVirtualizer } from '@tanstack/react-virtual';
-import { DateTime } from 'luxon';
 import { type ReactNode, useCallback, useEffect, useLayoutEffect, useRef } from 'react';
 import type { Direction } from '../api/logs.ts';
 import classes from './tasks.module.css';
 
 const LINE_HEIGHT = 20;
+const CLOCK = new Intl.DateTimeFormat('en-US', {
+  hourCycle: 'h23',
+  hour: '2-digit',
+  minute: '2-digit',
+  second: '2-digit',
+  fractionalSecondDigits: 3,
+  timeZoneName: 'short',
+});
 
 interface LogLinesProps {
   log: LogPage;
@@ -69,7 +76,7 @@ export function LogLines(props: LogLinesProps): ReactNode {
       <div style={{ height: virtual.getTotalSize() }}>
         {visible.map(({ index, start: top }) => {
           const { offset, time, level, message } = lines[index] as LogLine;
-          const clock = DateTime.fromISO(time).toFormat('HH:mm:ss.SSS ZZZZ');
+          const clock = CLOCK.format(new Date(time));
           return (
             <p
               key={offset}
@@ -87,9 +94,13 @@ export function LogLines(props: LogLinesProps): ReactNode {
                 <time dateTime={time}>{clock}</time>
               )}
               <b>{level}</b>
-              <Highlight component="span" inherit highlight={search}>
-                {message}
-              </Highlight>
+              {search ? (
+                <Highlight component="span" inherit highlight={search}>
+                  {message}
+                </Highlight>
+              ) : (
+                <span>{message}</span>
+              )}
             </p>
           );
         })}

@@ -1,7 +1,7 @@
 import { type Flow, inDependencyOrder } from '@headrace/flow';
 import type { Task } from '@headrace/server/api';
 import { VisuallyHidden } from '@mantine/core';
-import { type ReactNode, useEffect, useRef } from 'react';
+import { memo, type ReactNode, useEffect, useRef } from 'react';
 import { StatusIcon, statusWord } from '../ui/status.tsx';
 import { Elapsed } from '../ui/time.tsx';
 import classes from './tasks.module.css';
@@ -34,15 +34,24 @@ export function TaskList({ label, tasks, selected, onSelect, track }: TaskListPr
             checked={task.node === selected}
             onChange={() => onSelect(task.node)}
           />
-          <StatusIcon status={task.status} />
-          <span className={classes.listName}>{task.node}</span>
-          <VisuallyHidden>{statusWord(task.status)}</VisuallyHidden>
-          <small>
-            {task.reusedFrom ? 'reused' : <Elapsed from={task.startedAt} to={task.finishedAt} />}
-          </small>
+          <TaskSummary task={task} />
           {track?.(task)}
         </label>
       ))}
     </div>
   );
 }
+
+/** A refresh keeps the tasks that have not changed, so only the others are drawn again. */
+const TaskSummary = memo(function TaskSummary({ task }: { task: Task }): ReactNode {
+  return (
+    <>
+      <StatusIcon status={task.status} />
+      <span className={classes.listName}>{task.node}</span>
+      <VisuallyHidden>{statusWord(task.status)}</VisuallyHidden>
+      <small>
+        {task.reusedFrom ? 'reused' : <Elapsed from={task.startedAt} to={task.finishedAt} />}
+      </small>
+    </>
+  );
+});

@@ -2,8 +2,8 @@ import type { LogQuery } from '@headrace/server/api';
 import { Button, NativeSelect, TextInput } from '@mantine/core';
 import { useDebouncedValue } from '@mantine/hooks';
 import {
-  IconArrowBarToDown,
-  IconArrowBarToUp,
+  IconChevronsDown,
+  IconChevronsUp,
   IconDownload,
   IconFileText,
   IconSearch,
@@ -72,8 +72,8 @@ export function TaskLog({ task, attempt, live }: TaskLogProps): ReactNode {
         <ToolbarText>
           {(search || level) && "Choose a line's time to see what surrounds it."}
         </ToolbarText>
-        <IconButton label="Go to the start" icon={IconArrowBarToUp} onClick={() => jump(0)} />
-        <IconButton label="Go to the end" icon={IconArrowBarToDown} onClick={() => jump()} />
+        <IconButton label="Go to the start" icon={IconChevronsUp} onClick={() => jump(0)} />
+        <IconButton label="Go to the end" icon={IconChevronsDown} onClick={() => jump()} />
         <Button
           component="a"
           href={`/api${taskPath(task)}/log/download?attempt=${attempt}`}

@@ -4,11 +4,16 @@ import type { ReactNode } from 'react';
 import { formatRelative, formatTime } from './format.ts';
 import { useNow } from './use-now.ts';
 
+/** A component, so that the slow work of naming a zone waits until a tooltip opens. */
+function ExactTime({ at, zone }: { at: string; zone: string | undefined }): ReactNode {
+  return formatTime(at, zone);
+}
+
 /** How long ago or how soon, with the exact time and its zone on hover. */
 export function RelativeTime({ at, zone }: { at: string; zone?: string }): ReactNode {
   const now = useNow(15_000);
   return (
-    <Tooltip label={formatTime(at, zone)}>
+    <Tooltip label={<ExactTime at={at} zone={zone} />}>
       <time dateTime={at}>{formatRelative(at, now)}</time>
     </Tooltip>
   );

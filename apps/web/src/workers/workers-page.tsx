@@ -85,7 +85,7 @@ function Overview({ workers }: { workers: Workers }): ReactNode {
         <Section
           title="Running tasks"
           empty="Nothing is running."
-          columns={{ Run: undefined, Node: 180, 'Running for': 180, Worker: 260 }}
+          columns={{ Run: undefined, Node: 180, 'Running for': 180, Worker: 320 }}
           rows={tasks.map(({ run, flow, date, node, startedAt, worker }) => (
             <Table.Tr key={`${run} ${node}`}>
               <Table.Td>
@@ -109,16 +109,16 @@ function Overview({ workers }: { workers: Workers }): ReactNode {
 
 type Worker = Workers['items'][number];
 
-const nameOf = ({ host, pid }: Worker): string => `${host}, process ${pid}`;
+const nameOf = ({ id, host, pid }: Worker): string => `${id} (${host}, process ${pid})`;
 
 function WorkerRow({ worker }: { worker: Worker }): ReactNode {
   const { resident, draining, labels, tasks, slots, usage, startedAt } = worker;
   const used = usage ? 100 * (1 - usage.diskFreeBytes / (usage.diskBytes || 1)) : 0;
   return (
     <Table.Tr>
-      <Table.Td title={worker.id}>
+      <Table.Td>
         {nameOf(worker)}
-        {draining ? ' (shutting down)' : !resident && ' (for one command)'}
+        {draining ? ', shutting down' : !resident && ', for one command'}
       </Table.Td>
       <Table.Td>{labels.join(', ') || '–'}</Table.Td>
       <Table.Td>
