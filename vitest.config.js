@@ -10,6 +10,7 @@ const SUITES = {
   // The same tests as on Postgres's queue.
   redis: ['packages/scheduler/test/*.test.ts', 'test/cli/{api,commands,processes}.test.ts'],
   chaos: ['test/chaos/**/*.test.ts'],
+  cluster: ['test/cluster/**/*.test.ts', 'packages/processors/test/contract.test.ts'],
   real: ['test/real/**/*.test.ts'],
   package: ['test/package/**/*.test.ts'],
 };
@@ -17,7 +18,10 @@ const SUITES = {
 export default defineConfig(({ mode }) => ({
   test: {
     include: SUITES[mode],
-    globalSetup: 'test/support/services.ts',
+    globalSetup: [
+      'test/support/services.ts',
+      ...(mode === 'cluster' ? ['test/cluster/setup.ts'] : []),
+    ],
     testTimeout: mode === 'test' ? 60_000 : 600_000,
     hookTimeout: mode === 'test' ? 120_000 : 600_000,
     expect: { poll: { timeout: 30_000, interval: 25 }, requireAssertions: true },

@@ -11,3 +11,16 @@ connections:
   open-meteo:
     type: http
     url: ${OPEN_METEO_URL:-https://archive-api.open-meteo.com}
+
+  # For nyc-cluster, whose flows wait until these are set. "npm run cluster" sets them all.
+  hdfs:
+    type: hdfs
+    url: ${HDFS_URL}
+    user: ${HDFS_USER:-}
+    fileSystem: ${HDFS_FILE_SYSTEM:-}
+
+  spark:
+    type: spark
+    master: ${SPARK_MASTER}
+    ui: ${SPARK_UI:-}
+    home: ${SPARK_HOME:-}

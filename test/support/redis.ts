@@ -1,17 +1,14 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
+import { freePort } from './ports.ts';
 
-export const hasRedis = !spawnSync('redis-server', ['--version']).error;
+const hasRedis = !spawnSync('redis-server', ['--version']).error;
 
 /** A real Redis on loopback that keeps nothing on disk. */
 export async function startRedis(...settings) {
   if (!hasRedis) throw new Error('this suite needs redis-server on the PATH');
-  const probe = createServer().listen(0, '127.0.0.1');
-  await once(probe, 'listening');
-  const { port } = probe.address();
-  await once(probe.close(), 'close');
+  const port = await freePort();
 
   const start = async () => {
     const args = ['--port', String(port), '--bind', '127.0.0.1', '--save', '', ...settings];

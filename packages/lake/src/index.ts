@@ -12,6 +12,7 @@ export { FILE_FORMATS } from './read/detect.ts';
 export type { Table } from './table/catalog.ts';
 export { flushAll } from './table/commit.ts';
 export { copyTables } from './table/copy.ts';
+export { writeDataset } from './table/dataset.ts';
 export { extractRows } from './table/extract.ts';
 export { isTableName, TABLE_NAME_RULE } from './table/layout.ts';
 export * from './table/planned.ts';

@@ -1,4 +1,4 @@
-import type { Column, Data, Outcome, ProcessorInfo, SqlValues } from '@headrace/flow';
+import type { Column, Data, Json, Outcome, ProcessorInfo, SqlValues } from '@headrace/flow';
 import type { Lake, PlannedTables } from '@headrace/lake';
 import type { z } from 'zod';
 import type { ConnectionType } from './connections/connection.ts';
@@ -64,6 +64,8 @@ export interface RunContext<Settings> extends Context<Settings> {
    * any moment, so call it just before making anything visible.
    */
   assertCurrent(): Promise<void>;
+  /** Kept across this task's attempts, such as the id of a job that it started elsewhere. */
+  memo: { value: Json | undefined; save(value: Json): Promise<void> };
   /** Runs `work` while no other current attempt, on any worker, holds the lock `name`. */
   exclusive<T>(name: string, work: () => Promise<T>): Promise<T>;
 }

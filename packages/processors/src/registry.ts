@@ -1,4 +1,9 @@
 import { checkRows } from './check/check-rows.ts';
+import { getHdfs } from './cluster/get-hdfs.ts';
+import { getS3 } from './cluster/get-s3.ts';
+import { putHdfs } from './cluster/put-hdfs.ts';
+import { putS3 } from './cluster/put-s3.ts';
+import { sparkSubmit } from './cluster/spark-submit.ts';
 import { executeCommand } from './control/execute-command.ts';
 import { inputPort } from './control/input-port.ts';
 import { logMessage } from './control/log-message.ts';
@@ -22,6 +27,11 @@ export const processors: Processor[] = [
   checkRows,
   putTable,
   putFile,
+  putHdfs,
+  getHdfs,
+  putS3,
+  getS3,
+  sparkSubmit,
   runFlow,
   waitFor,
   inputPort,

@@ -1,4 +1,7 @@
+import { putHdfs } from '../src/cluster/put-hdfs.ts';
+import { putS3 } from '../src/cluster/put-s3.ts';
 import { serve } from './http-server.ts';
+import { createRunner } from './runner.ts';
 
 /** Planted in every place where the engine could hand a processor a secret. */
 export const SECRET = 'planted-5ecret';
@@ -7,6 +10,7 @@ interface Case {
   settings: Record<string, unknown>;
   /** Whether it reads the caller's rows rather than a node's. */
   isCalled?: boolean;
+  connections?: Record<string, { type: string }>;
 }
 
 /**
@@ -36,5 +40,26 @@ export const CASES: Record<string, () => Case | Promise<Case>> = {
       stdout: 'said.txt',
     },
   }),
+  PutHDFS: () => onCluster('hdfs', { path: '/contract/sales/' }),
+  GetHDFS: () => stored('hdfs'),
+  PutS3: () => onCluster('s3', { path: '/contract/sales/' }),
+  GetS3: () => stored('s3'),
+  SparkSubmit: () => onCluster('spark', { script: 'print("ok")' }),
   LogMessage: () => ({ settings: { message: 'Hello' } }),
 };
+
+/** The Cluster category's cases run in `npm run test:cluster`, against the real engines. */
+async function onCluster(name, settings) {
+  const engines = await import('../../../test/cluster/connections.ts');
+  const connection =
+    name === 's3' ? { ...(await engines.newBucket()), secretAccessKey: SECRET } : engines[name];
+  return { settings: { connection: name, ...settings }, connections: { [name]: connection } };
+}
+
+async function stored(name) {
+  const own = await onCluster(name, { path: '/contract/a.csv' });
+  const runner = await createRunner();
+  const inputs = { file: await runner.files({ 'a.csv': 'a' }) };
+  await runner.run(name === 's3' ? putS3 : putHdfs, own.settings, { ...own, inputs });
+  return own;
+}

@@ -2,7 +2,7 @@ import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { type FieldSchema, toFieldSchema } from '@headrace/flow';
 import { glob } from 'tinyglobby';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, inject, test } from 'vitest';
 import { connectionTypes, type Processor, processors } from '../src/index.ts';
 import { putTable } from '../src/put/put-table.ts';
 import { CASES, SECRET } from './contract-cases.ts';
@@ -12,13 +12,14 @@ const SALES = "from (values ('north', 1), ('south', 2)) as sales(shop, amount)";
 
 async function setUp(processor: Processor, { empty = false } = {}) {
   const runner = await createRowsRunner();
-  const { settings, isCalled } = await CASES[processor.name]();
+  const { settings, isCalled, connections } = await CASES[processor.name]();
   const sales = await runner.rowsOf(empty ? `${SALES} limit 0` : SALES);
   await runner.files({ 'sales.csv': 'shop,amount\nnorth,1\nsouth,2\n' });
   await runner.run(putTable, { table: 'shop.stored' }, { inputs: { sales } });
   const options = {
     // No rows may also mean no files.
     inputs: processor.input ? { sales: empty ? { ...sales, files: [] } : sales } : {},
+    connections,
     flowInput: isCalled ? sales : undefined,
     env: { PATH: process.env.PATH, PLANTED: SECRET },
     values: { token: { type: 'VARCHAR', value: SECRET } },
@@ -84,7 +85,14 @@ describe.each(processors)('$name', (processor) => {
     expect(processor.summary(processor.settings.parse(processor.example))).not.toBe('');
     expect(processor.settings.safeParse({ ...processor.example, typo: 1 }).success).toBe(false);
   });
+});
 
+// Each suite runs the processors whose engines it has.
+const runnable = processors.filter(
+  ({ category }) => (category === 'Cluster') === !!inject('cluster'),
+);
+
+describe.each(runnable)('$name', (processor) => {
   test('gives the ports, columns and side effects that it declares', async () => {
     const { run, world, columns, settings } = await setUp(processor);
     const before = await world();

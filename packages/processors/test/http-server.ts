@@ -24,7 +24,7 @@ export async function serve(
       url: new URL(url + incoming.url),
       body: await text(incoming),
     };
-    const value = handle(request, response, requests.push(request));
+    const value = await handle(request, response, requests.push(request));
     if (value === undefined || value === response) return;
     response.setHeader('content-type', 'application/json').end(JSON.stringify(value));
   });

@@ -8,7 +8,9 @@ import type { Processor, RunContext } from '../src/processor.ts';
 
 /** Replaces parts of the context that a processor is given. */
 export interface RunOptions
-  extends Partial<Pick<RunContext<unknown>, 'flowInput' | 'signal' | 'env' | 'assertCurrent'>> {
+  extends Partial<
+    Pick<RunContext<unknown>, 'flowInput' | 'signal' | 'env' | 'assertCurrent' | 'memo'>
+  > {
   /** By the name that each has in SQL. */
   inputs?: Record<string, Data>;
   date?: string;
@@ -66,6 +68,7 @@ export async function createRunner() {
         if (type !== expected.name) throw new Error(`no ${expected.name} connection "${name}"`);
         return expected.config.parse(config);
       },
+      memo: options.memo ?? { value: undefined, save: async () => {} },
       assertCurrent: options.assertCurrent ?? (async () => {}),
       exclusive(name, work) {
         const turn = (locks.get(name) ?? Promise.resolve()).then(work, work);

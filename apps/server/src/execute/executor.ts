@@ -80,6 +80,7 @@ async function perform(
     signal,
     assertCurrent,
     exclusive,
+    memo: { value: task.memo ?? undefined, save: task.saveMemo },
     projectDir: project.dir,
     inputs: inputs.map(({ name, data }) => ({ name, data: fromStored(project.dataDir, data) })),
     flowInput: task.input ? fromStored(project.dataDir, task.input) : undefined,

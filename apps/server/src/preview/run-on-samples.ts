@@ -64,6 +64,7 @@ export async function runOnSamples(runtime: Runtime, mask: Mask, step: Step): Pr
     connection: connectionOpener(runtime, mask),
     assertCurrent: () => Promise.reject(new Error('a preview may not change anything')),
     exclusive: (_, work) => work(),
+    memo: { value: undefined, save: async () => {} },
   });
   if ('skip' in outcome) throw new Stop('nothing', id, `"${id}" is skipped: ${outcome.skip}`);
   if ('pause' in outcome)

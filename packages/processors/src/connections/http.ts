@@ -1,5 +1,7 @@
+import { messageOf } from '@headrace/flow';
 import { z } from 'zod';
 import { authSchema } from '../http/auth.ts';
+import { requestText } from '../http/json-api.ts';
 import { headersSchema } from '../http/request.ts';
 import { defineConnection } from './connection.ts';
 
@@ -13,4 +15,15 @@ export const httpConnection = defineConnection({
     headers: headersSchema.optional(),
     auth: authSchema.optional(),
   }),
+  async test(config, { signal }) {
+    try {
+      await requestText({ ...config, method: 'HEAD' }, signal);
+      return `${new URL(config.url).host} answered`;
+    } catch (error) {
+      // An API's root is often no page, but a refusal of the credentials or no reply is a failure.
+      const status = / answered (400|404|405|501)/.exec(messageOf(error))?.[1];
+      if (status === undefined) throw error;
+      return `${new URL(config.url).host} answered, with ${status} for its root`;
+    }
+  },
 });

@@ -138,6 +138,7 @@ export interface Tables {
     rows: number | null;
     outputs: JsonColumn<Outputs | null>;
     result: JsonColumn<Record<string, Json> | null>;
+    memo: JsonColumn<Json>;
     reusedFrom: string | null;
     startedAt: Date | null;
     finishedAt: Date | null;

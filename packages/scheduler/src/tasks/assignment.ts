@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Json, Outcome } from '@headrace/flow';
 import type { Engine } from '../engine.ts';
 import type { Version } from '../flows/versions.ts';
+import { toJson } from '../record/database.ts';
 import { throughOutage } from '../record/outage.ts';
 import { type Claim, readUpstream, type Upstream } from './claim.ts';
 import { isCurrent, tryLock, unlock } from './locks.ts';
@@ -14,6 +15,7 @@ export interface Assignment extends Omit<Claim, 'version' | 'token' | 'millisLef
   upstream(nodes: string[]): Promise<Map<string, Upstream>>;
   /** Keeps the settings in use, with secrets masked, for the run's page. */
   recordSettings(settings: Json): void;
+  saveMemo(memo: Json): Promise<void>;
   assertCurrent(): Promise<void>;
   exclusive<T>(name: string, work: () => Promise<T>): Promise<T>;
   /** Takes one of `count` places named `name` for the rest of this turn, if one is free. */
@@ -35,6 +37,13 @@ export function createAssignment(
     ...claim,
     ...own,
     upstream: (nodes) => patiently(() => readUpstream(db, claim.run, nodes)),
+    async saveMemo(memo) {
+      const own = db
+        .updateTable('tasks')
+        .set({ memo: toJson(memo) })
+        .where('token', '=', token);
+      await patiently(() => own.execute());
+    },
     async assertCurrent() {
       const current = await patiently(() => isCurrent(db, token));
       signal.throwIfAborted();

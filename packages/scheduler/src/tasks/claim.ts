@@ -16,6 +16,8 @@ export interface Claim
   node: string;
   attempt: number;
   token: string;
+  /** What an earlier turn saved. */
+  memo: Json;
   /** Whether the attempt began in an earlier turn, and paused. */
   resumed: boolean;
   /** What is left of the node's `timeout`, if it began to count in an earlier turn. */
@@ -42,7 +44,7 @@ export async function claimTask(
       from run
       where (tasks.run, node, turn) = (run.id, ${node}, ${turn})
         and (phase in ('ready', 'paused') or token = ${token})
-      returning tasks.run, node, attempts as attempt, token,
+      returning tasks.run, node, attempts as attempt, token, memo,
         extract(epoch from deadline - clock_timestamp())::float8 * 1000 as millis_left,
         flow, version, date, params, input, call_key, trusted
     ), begun as (

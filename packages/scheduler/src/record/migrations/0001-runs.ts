@@ -124,6 +124,8 @@ create table tasks (
   rows bigint,
   outputs jsonb,
   result jsonb,
+  -- What one attempt leaves for the next.
+  memo jsonb,
   -- The run that did the work, when a retry took it over finished.
   reused_from text,
   started_at timestamptz,

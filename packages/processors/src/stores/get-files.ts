@@ -1,0 +1,57 @@
+import { createWriteStream } from 'node:fs';
+import { join, posix } from 'node:path';
+import { pipeline } from 'node:stream/promises';
+import { type Done, type FileRef, PermanentError, UserError } from '@headrace/flow';
+import picomatch from 'picomatch';
+import type { RunContext } from '../processor.ts';
+import { absolute, remotePathField } from './put-files.ts';
+import { isHidden, type RemoteFile, type Store } from './store.ts';
+
+export const getFields = {
+  path: remotePathField(
+    'A file, a folder with all below it, or a pattern with `*`. Names that start with `_` or `.` ' +
+      'are passed over. Values in `key=value` folder names do not become columns.',
+  ),
+};
+
+/** The data files at a path or pattern, in order. */
+export async function findRemoteFiles(store: Store, given: string): Promise<RemoteFile[]> {
+  const pattern = absolute(given);
+  const base = pattern.replace(/\/[^/]*\*.*$/, '/');
+  // Only "*" is special: brackets and the like are common in names.
+  const isMatch = base === pattern ? () => true : picomatch(pattern.replace(/[^\w*/.=-]/g, '\\$&'));
+  const files = await store.list(base);
+  return files
+    .filter(({ path }) => isMatch(path) && !isHidden(posix.relative(base, path)))
+    .sort((a, b) => a.path.localeCompare(b.path, 'en', { numeric: true }));
+}
+
+/** What GetHDFS and GetS3 do. It closes the store. */
+export async function getFiles(context: RunContext<{ path: string }>, store: Store): Promise<Done> {
+  const { settings, workDir, signal, log, sample } = context;
+  try {
+    const found = await findRemoteFiles(store, settings.path);
+    if (found.length === 0) throw new UserError(`no file at ${store.uri(absolute(settings.path))}`);
+    const wanted = sample
+      ? found.filter((file) => file.bytes <= 10 * sample.bytes).slice(0, 1)
+      : found;
+    if (wanted.length === 0)
+      throw new PermanentError('each of these files is too large to preview');
+    if (sample && wanted.length < found.length) sample.partial = true;
+    const files: FileRef[] = [];
+    for (const { path, bytes } of wanted) {
+      const name = posix.basename(path);
+      const file = { path: join(workDir, `${files.length}${posix.extname(name)}`), name, bytes };
+      const copy = createWriteStream(file.path);
+      await pipeline(await store.read(path), copy, { signal });
+      if (copy.bytesWritten !== bytes) {
+        throw new UserError(`${store.uri(path)} gave ${copy.bytesWritten} of its ${bytes} bytes`);
+      }
+      log.info(`Read ${store.uri(path)}`);
+      files.push(file);
+    }
+    return { outputs: { out: { kind: 'files', files } }, result: { files: files.length } };
+  } finally {
+    await store.close();
+  }
+}
