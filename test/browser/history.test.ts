@@ -23,6 +23,10 @@ const NOISY = flowFile('noisy', {
     retry: { times: 1, wait: '10ms' },
   },
 });
+/** Prints 20,000 lines at once, and again when the file of each burst's name appears. */
+const FLOOD = `for burst in one two three; do
+  seq 20000 | sed "s/^/$burst /"; until test -e $burst; do sleep 0.05; done
+done; echo done at last`;
 /** A date's run lasts until the file `open` is there. */
 const NIGHTLY = flowFile(
   'nightly',
@@ -34,6 +38,7 @@ let project: ServedProject;
 beforeAll(async () => {
   project = await serveProject({
     'report.flow.yaml': REPORT,
+    'flood.flow.yaml': flowFile('flood', { talk: shell(FLOOD) }),
     'noisy.flow.yaml': NOISY,
     'nightly.flow.yaml': NIGHTLY,
     'gpu.flow.yaml': flowFile('gpu', { train: { ...shell('true'), worker: 'gpu' } }),
@@ -112,6 +117,16 @@ test('a long log opens at its end, and can be searched and scrolled through', as
   await page.getByText('Timeline').click();
   await expect.poll(() => page.getByTitle(/^Attempt \d: Failed/).count()).toBe(2);
   await expectAccessible(page);
+});
+
+test('a live log keeps to its end when lines come faster than it reads', async ({ page }) => {
+  await startRun(page, 'flood');
+  await openTab(page, 'Log');
+  for (const burst of ['one', 'two', 'three']) {
+    await expectText(page.getByRole('log'), `${burst} 20000`);
+    await project.write(burst, '');
+  }
+  await expectText(page.getByRole('log'), 'done at last');
 });
 
 test('a flow is paused, backfilled and its gaps filled, and workers show', async ({ page }) => {

@@ -28,7 +28,7 @@ export function withEarlier(known: LogPage, page: LogPage): LogPage {
 export function useLogWindow(
   task: TaskId,
   query: LogQuery,
-): { log: UseQueryResult<LogPage>; extend(direction: Direction): void } {
+): { log: UseQueryResult<LogPage>; extend(direction: Direction, afresh?: boolean): void } {
   const wanted = useRef<Direction>('later');
   const { offset: _offset, before: _before, ...filter } = query;
   const read = (place: LogQuery): Promise<LogPage> =>
@@ -49,9 +49,9 @@ export function useLogWindow(
   });
   const { refetch } = log;
   const extend = useCallback(
-    (direction: Direction) => {
+    (direction: Direction, afresh = false) => {
       wanted.current = direction;
-      refetch({ cancelRefetch: false });
+      refetch({ cancelRefetch: afresh });
     },
     [refetch],
   );

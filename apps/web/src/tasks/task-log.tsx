@@ -118,8 +118,8 @@ function LogWindow({ task, query, live, onJump }: LogWindowProps): ReactNode {
 
   useEffect(() => {
     if (!polling) return;
-    const poll = (): void => extend(following ? 'newest' : 'later');
-    // Once it has ended, a last look finds its last lines.
+    const poll = (): void => extend(following ? 'newest' : 'later', !live);
+    // Once it has ended, a last look finds its last lines, which a fetch under way may lack.
     const timer = live ? setInterval(poll, POLL_MILLIS) : setTimeout(poll, POLL_MILLIS);
     return () => clearTimeout(timer);
   }, [polling, following, live, extend]);
