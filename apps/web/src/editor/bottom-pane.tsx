@@ -1,9 +1,8 @@
 import type { Problem } from '@headrace/flow';
-import { TextInput } from '@mantine/core';
 import { IconAlertTriangle, IconCircleCheck, IconEye } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import type { Draft } from '../api/drafts.ts';
-import { DATE_INPUTS } from '../flows/run-fields.tsx';
+import { PeriodInput } from '../flows/run-fields.tsx';
 import { PreviewPanel } from '../inspector/preview-panel.tsx';
 import { countOf } from '../ui/format.ts';
 import { Notice } from '../ui/states.tsx';
@@ -29,7 +28,6 @@ interface BottomPaneProps {
 export function BottomPane(props: BottomPaneProps): ReactNode {
   const { open, onOpen, drawing, failure, node, date } = props;
   const { flow, analysis, problems } = drawing;
-  const { length, ...dateInput } = DATE_INPUTS[flow.period];
   const tab = (own: Bottom): object => ({
     className: classes.tab,
     'aria-expanded': open === own,
@@ -55,13 +53,14 @@ export function BottomPane(props: BottomPaneProps): ReactNode {
           <IconEye size={15} aria-hidden />
           Data preview
         </button>
-        <TextInput
-          {...dateInput}
+        <PeriodInput
+          unit={flow.period}
+          required={false}
           size="xs"
           label="Preview date"
           classNames={{ root: classes.date }}
-          value={(date ?? analysis?.date ?? '').slice(0, length)}
-          onChange={(event) => props.onDate(event.target.value || undefined)}
+          value={date ?? analysis?.date ?? ''}
+          onChange={(value) => props.onDate(value || undefined)}
         />
       </div>
       {open === 'problems' && <ProblemList {...props} />}

@@ -23,6 +23,7 @@ export function Toolbar({ actions, draft }: { actions: Actions; draft: DraftStat
           size={30}
           aria-label={does}
           disabled={!isEnabled}
+          bg={isEnabled ? undefined : 'var(--raised)'}
           bd="1px solid var(--mantine-color-default-border)"
           onClick={actions[action]}
         >

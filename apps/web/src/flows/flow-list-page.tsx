@@ -24,7 +24,7 @@ import { NewFlowButton, UploadButton } from './new-flow.tsx';
 import { RunButton } from './run-button.tsx';
 import { scheduleText } from './schedule-text.ts';
 
-const COLUMNS = { Flow: undefined, Schedule: 250, 'Last run': 220, Recent: 190, Actions: 192 };
+const COLUMNS = { Flow: undefined, Schedule: 250, 'Last run': 220, Recent: 210, Actions: 184 };
 
 export function FlowListPage(): ReactNode {
   const [search = '', setSearch] = useSearchValue('search');

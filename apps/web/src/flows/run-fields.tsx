@@ -3,7 +3,7 @@ import { Checkbox, NativeSelect, TextInput, type TextInputProps } from '@mantine
 import type { ReactNode } from 'react';
 
 /** The browser's control for each period, and how much of a period's name it holds. */
-export const DATE_INPUTS: Record<PeriodUnit, { type: string; length: number; step?: number }> = {
+const DATE_INPUTS: Record<PeriodUnit, { type: string; length: number; step?: number }> = {
   hour: { type: 'datetime-local', length: 16, step: 3600 },
   day: { type: 'date', length: 10 },
   month: { type: 'month', length: 7 },
@@ -20,8 +20,8 @@ export function PeriodInput({ unit, value, onChange, ...rest }: PeriodInputProps
   return (
     <TextInput
       {...control}
-      {...rest}
       required
+      {...rest}
       value={value.slice(0, length)}
       onChange={(event) => onChange(event.target.value)}
     />

@@ -45,7 +45,7 @@ ${ORDERS}  totals:
   },
   {
     title: 'Checked load',
-    about: 'Upserts the good rows, sets the bad ones aside, and logs how many there were.',
+    about: 'Upserts the good rows, and sets the bad ones aside in another table.',
     source: `${HEAD}nodes:
 ${ORDERS}  checked:
     use: CheckRows

@@ -1,9 +1,8 @@
-import { parseDocument } from 'yaml';
 import { type Path, UserError } from '../errors.ts';
 import { isRecord, valueAt } from '../files/problem.ts';
 import { patch, patchKey } from './patch.ts';
 import { renamedKeys } from './renamed-keys.ts';
-import { block } from './yaml-text.ts';
+import { block, parsed } from './yaml-text.ts';
 
 /** Sets the value at a path from the document's root. Undefined deletes it. */
 export interface Edit {
@@ -21,7 +20,7 @@ const KEY_ORDER: Record<number, string[]> = {
 
 /** The document as written, with no defaults filled in. Undefined if it is not valid YAML. */
 export function readYaml(text: string): unknown {
-  const document = parseDocument(text, { merge: true });
+  const document = parsed(text);
   try {
     return document.errors.length > 0 ? undefined : (document.toJS() ?? {});
   } catch {

@@ -1,13 +1,4 @@
-import {
-  isMap,
-  isPair,
-  isScalar,
-  isSeq,
-  type Pair,
-  parseDocument,
-  type YAMLMap,
-  type YAMLSeq,
-} from 'yaml';
+import { isMap, isPair, isScalar, isSeq, type Pair, type YAMLMap, type YAMLSeq } from 'yaml';
 import type { Path } from '../errors.ts';
 import { isRecord } from '../files/problem.ts';
 import {
@@ -17,6 +8,7 @@ import {
   isBulky,
   lineEnd,
   lineStart,
+  parsed,
   rangeOf,
   splice,
 } from './yaml-text.ts';
@@ -33,7 +25,7 @@ interface Place {
 /** The entries along `path`, as far as the text has them. */
 function placesAlong(text: string, path: Path): Place[] {
   const places: Place[] = [];
-  let node: unknown = parseDocument(text, { merge: true }).contents;
+  let node: unknown = parsed(text).contents;
   for (const step of path) {
     if (!isMap(node) && !isSeq(node)) break;
     const index = isMap(node)

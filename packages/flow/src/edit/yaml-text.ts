@@ -1,6 +1,18 @@
-import { Document, isCollection, isScalar, type Node, Scalar, visit } from 'yaml';
+import { Document, isCollection, isScalar, type Node, parseDocument, Scalar, visit } from 'yaml';
 
 const LINE_WIDTH = 100;
+
+let lastParsed: { text: string; document: Document } | undefined;
+
+/**
+ * The text's document, which must not be changed. One keystroke in the editor reads the same text
+ * five times, and parsing is most of its cost, so the last is kept.
+ */
+export function parsed(text: string): Document {
+  if (lastParsed?.text !== text)
+    lastParsed = { text, document: parseDocument(text, { merge: true }) };
+  return lastParsed.document;
+}
 
 function documentOf(value: unknown): Document {
   const document = new Document(value, { aliasDuplicateObjects: false });

@@ -20,9 +20,8 @@ export const NoteView = memo(function NoteView(props: NodeProps<NoteNode>): Reac
         isVisible={selected && draggable}
         minWidth={120}
         minHeight={60}
-        color="var(--caution)"
         lineStyle={{ borderColor: 'transparent', borderWidth: 4 }}
-        handleStyle={{ width: 8, height: 8, borderRadius: 2 }}
+        handleStyle={{ width: 8, height: 8, borderRadius: 2, background: 'var(--caution)' }}
         onResizeEnd={(_, box) => commands.current.resizeNote(index, box)}
       />
       <IconGripHorizontal size={16} aria-hidden />

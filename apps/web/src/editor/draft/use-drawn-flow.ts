@@ -1,16 +1,22 @@
-import { type Flow, flowSchema, type Problem, parseYamlFile } from '@headrace/flow';
+import { type Flow, flowSchema, type Problem, parseYamlFile, readYaml } from '@headrace/flow';
 import type { FlowSummary } from '@headrace/server/api';
 import { useMemo, useState } from 'react';
 import { useFlowVersion } from '../../api/flows.ts';
 
 const NO_FLOW = flowSchema.parse({ version: 1, id: 'none', nodes: {} });
 
+/** An edit has just parsed the text, so it is parsed again only to find a mistake's line. */
+function read(source: string): { value: Flow | undefined; problems: Problem[] } {
+  const { data } = flowSchema.safeParse(readYaml(source));
+  return data ? { value: data, problems: [] } : parseYamlFile(source, flowSchema);
+}
+
 /** The flow to draw. While the text is `broken`, that is the last one that could be read. */
 export function useDrawnFlow(
   summary: FlowSummary,
   source: string,
 ): { flow: Flow; broken: Problem[] | undefined } {
-  const { value, problems } = useMemo(() => parseYamlFile(source, flowSchema), [source]);
+  const { value, problems } = useMemo(() => read(source), [source]);
   const [lastRead, setLastRead] = useState(value);
   if (value && value !== lastRead) setLastRead(value);
   const { data: stored } = useFlowVersion(summary.id, lastRead ? null : summary.version);

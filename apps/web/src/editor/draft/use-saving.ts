@@ -27,6 +27,8 @@ export function useSaving(flowId: string, draft: DraftState, outcomes: Outcomes)
       // A fetch that is under way may still bring the files as they were.
       await client.cancelQueries({ queryKey });
       client.setQueryData(queryKey, saved);
+      // The next page must not offer to retry a run with what was the newest version until now.
+      client.resetQueries({ queryKey: ['flows'], exact: true });
       draft.rebase(saved, draft.latest().text === text ? saved : undefined);
       await client.invalidateQueries({ queryKey: ['flows', flowId], exact: true });
     },

@@ -10,8 +10,15 @@ export interface Match {
 
 const wordsOf = (text: string): string[] => text.toLowerCase().match(/[\p{L}\d]+/gu) ?? [];
 
-/** All processors by category, or those that match a search, best first. */
-export function findProcessors(processors: ProcessorInfo[], search: string): Match[] {
+/**
+ * All processors by category, or those that match a search, best first. For a node that comes after
+ * another, sources are the least likely choice and go last.
+ */
+export function findProcessors(
+  processors: ProcessorInfo[],
+  search: string,
+  isAfter: boolean,
+): Match[] {
   // "JSON to Parquet" is how most keyboards spell "JSON → Parquet".
   const words = wordsOf(search.replace(/\sto\s/i, ' '));
   const fits = (text: string): boolean => words.every((word) => text.toLowerCase().includes(word));
@@ -24,7 +31,8 @@ export function findProcessors(processors: ProcessorInfo[], search: string): Mat
       alias !== undefined,
       fits([name, ...aliases, description, category].join(' ')),
     ].indexOf(true);
-    return { processor, alias, rank, group: CATEGORIES.indexOf(category) };
+    const group = isAfter && category === 'Get' ? CATEGORIES.length : CATEGORIES.indexOf(category);
+    return { processor, alias, rank, group };
   });
   return ranked
     .filter(({ rank }) => rank >= 0)

@@ -27,13 +27,18 @@ export function Palette({ processors, offer, onAdd, onClose }: PaletteProps): Re
   useEffect(() => {
     if (offer) field.current?.select();
   }, [offer]);
-  const matches = findProcessors(processors, search);
+  const from = offer?.from;
+  const isAfter = from !== undefined && from.handle !== INPUT_HANDLE;
+  const matches = findProcessors(processors, search, isAfter);
 
   const press = (event: KeyboardEvent): void => {
     const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
     const chosen = matches[active]?.processor.name;
     if (event.key === 'Enter' && chosen) onAdd(chosen);
-    if (event.key === 'Escape') onClose();
+    if (event.key === 'Escape') {
+      field.current?.blur();
+      onClose();
+    }
     if (!step || matches.length === 0) return;
     event.preventDefault();
     const next = (active + step + matches.length) % matches.length;
@@ -41,13 +46,12 @@ export function Palette({ processors, offer, onAdd, onClose }: PaletteProps): Re
     list.current?.querySelectorAll('button')[next]?.scrollIntoView({ block: 'nearest' });
   };
 
-  const from = offer?.from;
   return (
     <section className={classes.palette} aria-label="Processors">
       <div className={classes.head}>
         <h2>
           Add a node
-          {from && ` ${from.handle === INPUT_HANDLE ? 'before' : 'after'} ${from.node}`}
+          {from && ` ${isAfter ? 'after' : 'before'} ${from.node}`}
         </h2>
         {offer && <CloseButton size="sm" aria-label="Add no node" onClick={onClose} />}
       </div>
