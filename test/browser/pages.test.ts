@@ -124,7 +124,7 @@ describe('logged in', () => {
   test('a file that breaks shows its problem beside the last good version', async ({ page }) => {
     const flow = (use) => oneNode('edited', `{ use: ${use}, with: { message: Hello } }`);
     await project.write('edited.flow.yaml', flow('LogMessage'));
-    await page.getByRole('link', { name: 'edited' }).click();
+    await page.getByRole('link', { name: 'edited', exact: true }).click();
     await expectText(canvasNode(page, 'only'), 'Not run');
 
     await project.write('edited.flow.yaml', flow('LogMesage'));
