@@ -51,6 +51,7 @@ export class LocalCluster {
     const java = [
       'java',
       '-Xmx1g',
+      '--add-opens=java.base/java.lang=ALL-UNNAMED',
       ...JAVA_OPTIONS.split(' '),
       '-cp',
       `${dir}:${this.hadoopJars}/*`,

@@ -95,10 +95,7 @@ describe.each(Object.keys(STORES))('%s', (name) => {
     ]);
     const { files } = await get('/t');
     const columns = [{ name: 'n', type: 'INTEGER' }];
-    expect(await runner.read({ kind: 'rows', files, columns, rows: 2 })).toMatchObject([
-      { n: 1 },
-      { n: 3 },
-    ]);
+    expect(await runner.read({ kind: 'rows', files, columns, rows: 2 })).toEqual([[1], [3]]);
   });
 });
 

@@ -31,6 +31,13 @@ const screens = [
     path: 'workers',
     lazy: { Component: async () => (await import('./workers/workers-page.tsx')).WorkersPage },
   },
+  { path: 'settings', element: <Navigate to="/settings/connections" replace /> },
+  {
+    path: 'settings/connections',
+    lazy: {
+      Component: async () => (await import('./settings/connections-page.tsx')).ConnectionsPage,
+    },
+  },
   {
     path: '*',
     element: (

@@ -10,6 +10,7 @@ import type { Api, ApiContext } from './context.ts';
 import { replyWithError } from './errors.ts';
 import { backfillRoutes } from './routes/backfills.ts';
 import { catalogRoutes } from './routes/catalog.ts';
+import { connectionRoutes } from './routes/connections.ts';
 import { draftRoutes } from './routes/drafts.ts';
 import { eventRoutes } from './routes/events.ts';
 import { flowFileRoutes } from './routes/flow-files.ts';
@@ -39,6 +40,7 @@ const ROUTES = [
   queryRoutes,
   draftRoutes,
   catalogRoutes,
+  connectionRoutes,
   eventRoutes,
 ];
 const MAX_BODY_BYTES = 8 * 2 ** 20;

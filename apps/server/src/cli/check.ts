@@ -1,22 +1,12 @@
 import { join } from 'node:path';
-import {
-  didYouMean,
-  formatProblem,
-  messageOf,
-  PROJECT_FILE,
-  parseProject,
-  periodOfTick,
-  validate,
-  valueAt,
-} from '@headrace/flow';
+import { formatProblem, messageOf, PROJECT_FILE, parseProject, periodOfTick } from '@headrace/flow';
 import { openLake } from '@headrace/lake';
-import { connectionTypes } from '@headrace/processors';
 import type { FileProblem } from '@headrace/scheduler';
 import { analyzeFlow, type SampledColumns } from '../analysis/analyze.ts';
 import { nodeKeys } from '../analysis/node-keys.ts';
 import { runSamples, sampledColumns } from '../analysis/run-samples.ts';
 import { Cluster } from '../postgres/cluster.ts';
-import { connectionTypeOf } from '../project/connections.ts';
+import { checkConnection } from '../project/connections.ts';
 import {
   locateProject,
   type Project,
@@ -70,21 +60,10 @@ async function recordAtHand(project: Project): Promise<Runtime | undefined> {
   });
 }
 
-/** Values that come from the environment or from secrets are left for the server to judge. */
 function checkConfig({ dir }: Project): { readable: boolean; problems: FileProblem[] } {
   const { value, problems, locate } = parseProject(readText(join(dir, PROJECT_FILE)));
   for (const [name, entry] of Object.entries(value?.connections ?? {})) {
-    const { type: typeName, concurrency: _, ...written } = entry;
-    const type = connectionTypeOf(entry);
-    const hint = didYouMean(
-      typeName,
-      connectionTypes.map((it) => it.name),
-    );
-    const findings = type
-      ? validate(type.config, written).findings
-      : [{ path: ['type'], message: `no connection type "${typeName}".${hint}`, atKey: false }];
-    for (const { path, ...finding } of findings) {
-      if (!finding.atKey && /\$\{|\{\{/.test(String(valueAt(written, path)))) continue;
+    for (const { path, ...finding } of checkConnection(entry)) {
       problems.push(locate({ ...finding, path: ['connections', name, ...path] }));
     }
   }

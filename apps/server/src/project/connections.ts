@@ -2,6 +2,7 @@ import {
   type ConnectionEntry,
   didYouMean,
   expandReferences,
+  type Finding,
   type Flow,
   isTemplate,
   leavesOf,
@@ -13,8 +14,10 @@ import {
   type ProjectConfig,
   toFieldSchema,
   validate,
+  valueAt,
 } from '@headrace/flow';
 import { type ConnectionType, connectionTypes } from '@headrace/processors';
+import type { Secrets } from '../secrets/secrets.ts';
 import { settingsOf } from './processors.ts';
 
 export interface ConnectionUse {
@@ -90,4 +93,37 @@ export function resolveConnection<Config>(
   } catch (error) {
     throw new PermanentError(`connection "${name}" is not set up: ${messageOf(error)}`);
   }
+}
+
+/** Null for a connection that is ready for use. */
+export async function whyNotSetUp(
+  name: string,
+  entry: ConnectionEntry,
+  secrets: Secrets,
+): Promise<string | null> {
+  const type = connectionTypeOf(entry);
+  if (!type) return `connection "${name}" has an unknown type, ${entry.type}`;
+  const values = await secrets.read(secretsUsedBy(entry));
+  try {
+    resolveConnection(name, entry, type, values);
+    return null;
+  } catch (error) {
+    return messageOf(error);
+  }
+}
+
+/** Mistakes in an entry as written. Values from the environment or from secrets are passed over. */
+export function checkConnection(entry: ConnectionEntry): Finding[] {
+  const { type: name, concurrency: _, ...written } = entry;
+  const type = connectionTypeOf(entry);
+  if (!type) {
+    const hint = didYouMean(
+      name,
+      connectionTypes.map((it) => it.name),
+    );
+    return [{ path: ['type'], message: `no connection type "${name}".${hint}` }];
+  }
+  return validate(type.config, written).findings.filter(
+    ({ path, atKey }) => atKey || !/\$\{|\{\{/.test(String(valueAt(written, path))),
+  );
 }

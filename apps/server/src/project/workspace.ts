@@ -1,13 +1,7 @@
 import { type Flow, messageOf } from '@headrace/flow';
 import { type Engine, type FlowSource, syncFlows } from '@headrace/scheduler';
 import type { Secrets } from '../secrets/secrets.ts';
-import {
-  connectionsUsedBy,
-  connectionTypeOf,
-  findConnection,
-  resolveConnection,
-  secretsUsedBy,
-} from './connections.ts';
+import { connectionsUsedBy, findConnection, whyNotSetUp } from './connections.ts';
 import type { FlowFile } from './flow-file.ts';
 import { type Project, readConfig } from './project.ts';
 import { FlowScanner } from './scanner.ts';
@@ -89,9 +83,8 @@ export class Workspace {
     try {
       for (const { name, types } of connectionsUsedBy(flow)) {
         const entry = findConnection(readConfig(this.project), name, types);
-        const type = connectionTypeOf(entry);
-        if (type)
-          resolveConnection(name, entry, type, await this.secrets.read(secretsUsedBy(entry)));
+        const reason = await whyNotSetUp(name, entry, this.secrets);
+        if (reason) return reason;
       }
       return null;
     } catch (error) {

@@ -6,6 +6,7 @@ import {
   IconLogout,
   IconMoon,
   IconSchema,
+  IconSettings,
   IconSun,
   type TablerIcon,
 } from '@tabler/icons-react';
@@ -21,6 +22,7 @@ const SECTIONS = [
   { label: 'Flows', to: '/flows', icon: IconSchema, owns: /^\/flows/ },
   { label: 'Runs', to: '/runs', icon: IconHistory, owns: /^\/runs/ },
   { label: 'Workers', to: '/workers', icon: IconCpu, owns: /^\/workers/ },
+  { label: 'Settings', to: '/settings', icon: IconSettings, owns: /^\/settings/ },
 ];
 
 export function Navigation({ session }: { session: Session }): ReactNode {

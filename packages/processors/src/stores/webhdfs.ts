@@ -104,6 +104,10 @@ export class WebHdfs {
         causes.push(`${nameNode.host} is on standby`);
         continue;
       }
+      if (error && response.statusCode >= 500) {
+        causes.push(error.message);
+        continue;
+      }
       if (index > 0) this.nameNodes.sort((a, b) => Number(b === nameNode) - Number(a === nameNode));
       if (error) throw error;
       return { response, url };

@@ -1,14 +1,9 @@
 import { z } from 'zod';
-import { readConfig } from '../../project/project.ts';
 import type { Api, ApiContext } from '../context.ts';
-import {
-  connectionSummarySchema,
-  secretSummarySchema,
-  tableSummarySchema,
-} from '../schemas/catalog.ts';
+import { secretSummarySchema, tableSummarySchema } from '../schemas/catalog.ts';
 
 /** What a flow's settings can name. */
-export function catalogRoutes(app: Api, { project, lake, secrets }: ApiContext): void {
+export function catalogRoutes(app: Api, { lake, secrets }: ApiContext): void {
   const list = <T>(
     path: string,
     summary: string,
@@ -18,9 +13,6 @@ export function catalogRoutes(app: Api, { project, lake, secrets }: ApiContext):
     const schema = { summary, response: { 200: z.object({ items: z.array(item as z.ZodType) }) } };
     app.get(path, { schema }, async () => ({ items: await read() }));
   };
-  list('/connections', 'List the connections', connectionSummarySchema, async () =>
-    Object.entries(readConfig(project).connections).map(([name, { type }]) => ({ name, type })),
-  );
   list('/tables', 'List the tables with their columns', tableSummarySchema, async () =>
     (await lake.tables()).map(({ name, columns, partitionBy }) => ({ name, columns, partitionBy })),
   );

@@ -1,10 +1,6 @@
 import { z } from 'zod';
 import { columnSchema } from './common.ts';
 
-/** `GET /api/connections` is `{ items }` of these. */
-export const connectionSummarySchema = z.object({ name: z.string(), type: z.string() });
-export type ConnectionSummary = z.infer<typeof connectionSummarySchema>;
-
 /** `GET /api/tables` is `{ items }` of these. */
 export const tableSummarySchema = z.object({
   name: z.string().describe('`schema.table`'),

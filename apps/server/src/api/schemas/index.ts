@@ -1,5 +1,6 @@
 export * from './catalog.ts';
 export * from './common.ts';
+export * from './connections.ts';
 export * from './drafts.ts';
 export * from './flows.ts';
 export * from './history.ts';
