@@ -24,3 +24,9 @@ connections:
     master: ${SPARK_MASTER}
     ui: ${SPARK_UI:-}
     home: ${SPARK_HOME:-}
+
+  impala:
+    type: impala
+    host: ${IMPALA_HOST}
+    port: ${IMPALA_PORT:-21050}
+    dialect: ${IMPALA_DIALECT:-impala} # spark for Spark's Thrift Server

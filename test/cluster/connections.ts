@@ -20,6 +20,13 @@ export const spark = {
   conf: { 'spark.ui.enabled': false, 'spark.cores.max': 1 },
 };
 
+export const impala = {
+  type: 'impala',
+  host: cluster.IMPALA_HOST,
+  port: cluster.IMPALA_PORT,
+  dialect: cluster.IMPALA_DIALECT,
+};
+
 /** A connection to a new, empty bucket. */
 export async function newBucket() {
   const bucket = randomUUID();

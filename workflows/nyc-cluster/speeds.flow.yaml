@@ -68,3 +68,31 @@ nodes:
       script: { file: nyc-cluster/jobs/speeds.py }
       arguments: ["{{ nodes.raw.uri }}", "{{ date }}"]
     timeout: 1h
+
+  show_links:
+    use: ImpalaDDL
+    after: warehouse
+    with:
+      connection: impala
+      table: nyc.dim_location
+      storage: hdfs
+      location: /nyc/warehouse/dim_location
+
+  show_hours:
+    use: ImpalaDDL
+    after: warehouse
+    with:
+      connection: impala
+      table: nyc.dim_date
+      storage: hdfs
+      location: /nyc/warehouse/dim_date
+
+  # The facts come last, so that a reader never finds one without its link and its hour.
+  show_fact:
+    use: ImpalaDDL
+    after: [show_links, show_hours]
+    with:
+      connection: impala
+      table: nyc.fact
+      storage: hdfs
+      location: /nyc/warehouse/fact

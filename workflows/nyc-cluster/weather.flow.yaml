@@ -74,3 +74,12 @@ nodes:
       script: { file: nyc-cluster/jobs/weather.py }
       arguments: ["{{ nodes.raw.uri }}", "{{ date }}"]
     timeout: 1h
+
+  show:
+    use: ImpalaDDL
+    after: warehouse
+    with:
+      connection: impala
+      table: nyc.weather
+      storage: hdfs
+      location: /nyc/warehouse/weather

@@ -2,3 +2,5 @@ export * from './connections/connection.ts';
 export * from './connections/registry.ts';
 export * from './processor.ts';
 export * from './registry.ts';
+export type { SqlEngine, SqlResult } from './sql-engines/engine.ts';
+export { openSqlEngine, runScript, sqlConnectionTypes } from './sql-engines/run-script.ts';

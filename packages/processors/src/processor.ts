@@ -59,6 +59,8 @@ export interface RunContext<Settings> extends Context<Settings> {
   env: Record<string, string>;
   /** A connection from `headrace.yaml`, with variables and secrets filled in. */
   connection<Config>(type: ConnectionType<Config>, name: string): Promise<Config>;
+  /** For a setting that takes several types of connection: which of them the named one has. */
+  connectionType<Type extends ConnectionType>(types: Type[], name: string): Type;
   /**
    * Throws unless this attempt still owns its task and its locks. A frozen worker can lose them at
    * any moment, so call it just before making anything visible.
@@ -102,6 +104,14 @@ export interface Processor<Settings = unknown> extends Omit<ProcessorInfo, 'sett
   columns?(context: ColumnsContext<Settings>): Promise<PortColumns>;
   /** For one that writes tables: their shapes afterwards, or undefined if any may have changed. */
   changesTables?(context: ColumnsContext<Settings>): Promise<PlannedTables['shapes'] | undefined>;
+  /**
+   * The statements that a run would send, for the editor to show. `peek` gives a connection's plain
+   * setting, and never a secret.
+   */
+  statements?(
+    context: ColumnsContext<Settings>,
+    peek: (connection: string, key: string) => string | undefined,
+  ): string[];
   /** Does the work once. Retry, timeout and clean-up are the engine's business. */
   run(context: RunContext<Settings>): Promise<Outcome>;
 }

@@ -1,6 +1,8 @@
 import { checkRows } from './check/check-rows.ts';
+import { executeSql } from './cluster/execute-sql.ts';
 import { getHdfs } from './cluster/get-hdfs.ts';
 import { getS3 } from './cluster/get-s3.ts';
+import { impalaDdl } from './cluster/impala-ddl.ts';
 import { putHdfs } from './cluster/put-hdfs.ts';
 import { putS3 } from './cluster/put-s3.ts';
 import { sparkSubmit } from './cluster/spark-submit.ts';
@@ -32,6 +34,8 @@ export const processors: Processor[] = [
   putS3,
   getS3,
   sparkSubmit,
+  impalaDdl,
+  executeSql,
   runFlow,
   waitFor,
   inputPort,

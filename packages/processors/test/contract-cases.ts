@@ -1,3 +1,4 @@
+import { inject } from 'vitest';
 import { putHdfs } from '../src/cluster/put-hdfs.ts';
 import { putS3 } from '../src/cluster/put-s3.ts';
 import { serve } from './http-server.ts';
@@ -45,6 +46,9 @@ export const CASES: Record<string, () => Case | Promise<Case>> = {
   PutS3: () => onCluster('s3', { path: '/contract/sales/' }),
   GetS3: () => stored('s3'),
   SparkSubmit: () => onCluster('spark', { script: 'print("ok")' }),
+  ImpalaDDL: () =>
+    onCluster('impala', { table: 'contract.sales', location: `${hdfsRoot()}/contract/table` }),
+  ExecuteSQL: () => onCluster('impala', { sql: "select $date as day where $token = ''" }),
   LogMessage: () => ({ settings: { message: 'Hello' } }),
 };
 
@@ -55,6 +59,8 @@ async function onCluster(name, settings) {
     name === 's3' ? { ...(await engines.newBucket()), secretAccessKey: SECRET } : engines[name];
   return { settings: { connection: name, ...settings }, connections: { [name]: connection } };
 }
+
+const hdfsRoot = () => inject('cluster').HDFS_FILE_SYSTEM;
 
 async function stored(name) {
   const own = await onCluster(name, { path: '/contract/a.csv' });

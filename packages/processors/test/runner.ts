@@ -68,6 +68,8 @@ export async function createRunner() {
         if (type !== expected.name) throw new Error(`no ${expected.name} connection "${name}"`);
         return expected.config.parse(config);
       },
+      connectionType: (types, name) =>
+        types.find((it) => it.name === options.connections?.[name]?.type) ?? types[0],
       memo: options.memo ?? { value: undefined, save: async () => {} },
       assertCurrent: options.assertCurrent ?? (async () => {}),
       exclusive(name, work) {

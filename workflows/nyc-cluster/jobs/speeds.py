@@ -38,7 +38,8 @@ facts = spark.sql("""
     select
         cast(date_trunc('hour', data_as_of) as timestamp_ntz) as data_as_of,
         link_id,
-        cast(avg(cast(speed as decimal(18, 8))) as double) as speed,
+        -- Decimals add up to the same total in any order, so a repeat gives the very same mean.
+        cast(sum(cast(speed as decimal(18, 8))) as double) / count(*) as speed,
         year(data_as_of) as year,
         month(data_as_of) as month
     from (select distinct link_id, data_as_of, speed from readings where speed > 0)
@@ -71,7 +72,8 @@ locations = spark.sql(r"""
                 point -> point rlike r'^40\.[4-9]\d*,-(73\.[6-9]|74\.[0-2])\d*$'
             ),
             ' '
-        ) as link_points
+        ) as link_points,
+        if(link_name is null, null, data_as_of) as described_at
     from (
         select *, row_number() over (
             partition by link_id order by link_name is null, data_as_of desc

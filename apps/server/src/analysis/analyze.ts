@@ -19,6 +19,7 @@ import { scopeBeforeRun, settingsBeforeRun } from './before-run.ts';
 import { cachedColumns } from './column-cache.ts';
 import { digest } from './node-keys.ts';
 import { connectionProblems, locateSettingError } from './problems.ts';
+import { foreseeStatements } from './statements.ts';
 import { TablePlan } from './table-plan.ts';
 
 /** Columns that a node gave when it last ran. */
@@ -32,6 +33,7 @@ export interface FlowAnalysis {
   /** By node and port. A port is absent while its columns cannot be known. */
   columns: Record<string, Record<string, Column[]>>;
   origins: Record<string, ColumnOrigin>;
+  statements: Record<string, string[]>;
   problems: FileProblem[];
 }
 
@@ -54,7 +56,7 @@ interface Guess {
 /** Carries columns along the edges without running anything, and finds the mistakes that shows. */
 export async function analyzeFlow(file: FlowFile, options: AnalysisOptions): Promise<FlowAnalysis> {
   const { flow, files } = file;
-  const analysis: FlowAnalysis = { columns: {}, origins: {}, problems: [] };
+  const analysis: FlowAnalysis = { columns: {}, origins: {}, statements: {}, problems: [] };
   if (!flow) return analysis;
   const { project, lake, period, signal } = options;
   analysis.problems.push(...connectionProblems(file, flow, project));
@@ -98,6 +100,8 @@ export async function analyzeFlow(file: FlowFile, options: AnalysisOptions): Pro
       analysis.problems.push({ ...problem, message: problem.message + basis });
       continue;
     }
+    const statements = context && foreseeStatements(processor, context, project);
+    if (statements) analysis.statements[id] = statements;
     const ports = knownPorts(found ?? {});
     const sample = ports ? undefined : options.sampled?.(id);
     if (sample) {

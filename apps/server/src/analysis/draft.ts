@@ -44,7 +44,8 @@ export async function analyzeDraft(
   const { flow } = file;
   if (!flow) {
     const { problems } = file;
-    return { date: null, problems, columns: {}, origins: {}, summaries: {}, templates: [] };
+    const byNode = { columns: {}, origins: {}, summaries: {}, statements: {} };
+    return { date: null, problems, ...byNode, templates: [] };
   }
   const period = periodOfDraft(flow, request);
   const params = paramsOfDraft(flow, request);

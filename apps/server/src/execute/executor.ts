@@ -86,7 +86,16 @@ async function perform(
     flowInput: task.input ? fromStored(project.dataDir, task.input) : undefined,
     task: { run, flow: flow.id, node, date, attempt, repeatKey },
     connection: connectionOpener(surroundings, mask),
+    connectionType: connectionTypeFinder(surroundings.project),
   });
+}
+
+export function connectionTypeFinder(project: Project): RunContext<unknown>['connectionType'] {
+  return (types, name) => {
+    const names = types.map((it) => it.name);
+    const { type } = findConnection(readConfig(project), name, names);
+    return types[names.indexOf(type)] as (typeof types)[number];
+  };
 }
 
 export function connectionOpener(

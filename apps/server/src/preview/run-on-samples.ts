@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import type { Data, Done, Flow, Outputs } from '@headrace/flow';
 import { scanRows, writeRows } from '@headrace/lake';
 import type { Sampling } from '@headrace/processors';
-import { connectionOpener } from '../execute/executor.ts';
+import { connectionOpener, connectionTypeFinder } from '../execute/executor.ts';
 import type { PreparedNode } from '../execute/prepare-node.ts';
 import type { Runtime } from '../runtime.ts';
 import type { Mask } from '../secrets/mask.ts';
@@ -62,6 +62,7 @@ export async function runOnSamples(runtime: Runtime, mask: Mask, step: Step): Pr
     log: { info: write, warn: write, error: write },
     task: { run: 'preview', flow: flow.id, node: id, date, attempt: 1, repeatKey: workDir },
     connection: connectionOpener(runtime, mask),
+    connectionType: connectionTypeFinder(runtime.project),
     assertCurrent: () => Promise.reject(new Error('a preview may not change anything')),
     exclusive: (_, work) => work(),
     memo: { value: undefined, save: async () => {} },

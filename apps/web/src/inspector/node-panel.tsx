@@ -23,6 +23,7 @@ import { ErrorBox } from '../ui/error-box.tsx';
 import classes from './inspector.module.css';
 import { NodeColumns } from './node-columns.tsx';
 import { NodeHead } from './node-head.tsx';
+import { NodeStatements } from './node-statements.tsx';
 import { Tab } from './tab.tsx';
 import { useDocument } from './use-document.ts';
 
@@ -44,13 +45,14 @@ const NODE_SCHEMA = toFieldSchema(flowSchema.shape.nodes.valueType);
 /** One node's settings, columns and run options. The open tab stays from node to node. */
 export function NodePanel(props: NodePanelProps): ReactNode {
   const [tab, setTab] = useState<string | null>('settings');
+  const isGone = tab === 'statements' && !props.analysis?.statements[props.nodeId];
   return (
     <Tabs
       component="section"
       aria-label={`Node ${props.nodeId}`}
       className={classes.panel}
       keepMounted={false}
-      value={tab}
+      value={isGone ? 'settings' : tab}
       onChange={setTab}
     >
       <NodeTabs key={props.nodeId} {...props} />
@@ -74,6 +76,7 @@ function NodeTabs(props: NodePanelProps): ReactNode {
   const inOptions = problems.filter((it) => RUN_KEYS.includes(String(it.path[2])));
   const general = problems.filter((it) => !inSettings.includes(it) && !inOptions.includes(it));
   const form = formOf(props, problems);
+  const statements = analysis?.statements[nodeId];
   const date = analysis?.date ?? props.date;
 
   const setSetting = (key: string, value: unknown): void => {
@@ -86,6 +89,7 @@ function NodeTabs(props: NodePanelProps): ReactNode {
       <Tabs.List className={classes.tabs}>
         <Tab value="settings" label="Settings" problems={inSettings} />
         <Tab value="columns" label="Columns" problems={[]} />
+        {statements && <Tab value="statements" label="SQL" problems={[]} />}
         <Tab value="options" label="Run options" problems={inOptions} />
       </Tabs.List>
       {general.length > 0 && (
@@ -110,6 +114,9 @@ function NodeTabs(props: NodePanelProps): ReactNode {
       </Tabs.Panel>
       <Tabs.Panel value="columns" className={classes.body} tabIndex={0}>
         <NodeColumns {...props} processors={processors ?? []} />
+      </Tabs.Panel>
+      <Tabs.Panel value="statements" className={classes.body} tabIndex={0}>
+        {statements && <NodeStatements statements={statements} />}
       </Tabs.Panel>
       <Tabs.Panel value="options" className={classes.body}>
         <FormContext value={{ problems }}>

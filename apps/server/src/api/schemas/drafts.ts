@@ -32,6 +32,9 @@ export const analysisSchema = z.object({
     .record(z.string(), originSchema)
     .describe("By node: its settings, its SQL and inputs, a preview's sample, or a run's output."),
   summaries: z.record(z.string(), z.string()).describe('By node: its host, table or command.'),
+  statements: z
+    .record(z.string(), z.array(z.string()))
+    .describe('By node, for one that writes its own SQL: what a run would send.'),
   templates: z.array(templateValueSchema),
 });
 export type Analysis = z.infer<typeof analysisSchema>;

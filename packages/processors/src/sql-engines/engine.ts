@@ -1,0 +1,68 @@
+import { readFile } from 'node:fs/promises';
+import { type Column, messageOf, PermanentError } from '@headrace/flow';
+import { type ConnectionType, defineConnection } from '../connections/connection.ts';
+
+export const DIALECTS = ['impala', 'hive', 'spark', 'trino'] as const;
+export type Dialect = (typeof DIALECTS)[number];
+
+/** What a JavaScript number would spoil is text: 64-bit integers, decimals, times. Bytes are base64. */
+export type Cell = string | number | boolean | null;
+
+export interface SqlResult {
+  /** With DuckDB's type names. None for a statement that gives no rows. */
+  columns: Column[];
+  /** The statement has succeeded only once these have been read to the end. */
+  batches: AsyncIterable<Cell[][]>;
+}
+
+/** A session on a SQL server. It runs one statement at a time. */
+export interface SqlEngine {
+  dialect: Dialect;
+  execute(statement: string): Promise<SqlResult>;
+  /** Cancels a statement that is still running. It never throws. */
+  close(): Promise<void>;
+}
+
+export interface SqlConnectionType<Config = unknown> extends ConnectionType<Config> {
+  /** Once `signal` aborts, the engine's calls reject with its reason. */
+  open(config: Config, signal: AbortSignal): Promise<SqlEngine>;
+}
+
+/** How long a server has to hear of a cancel or a goodbye. */
+export const CLEAN_UP_MILLIS = 10_000;
+
+export function defineSqlConnection<Config>(
+  type: Omit<SqlConnectionType<Config>, 'test'>,
+): SqlConnectionType<Config> {
+  const tested = defineConnection<Config>({
+    ...type,
+    async test(config, { signal }) {
+      const engine = await type.open(config, signal);
+      await allRows(engine, 'SELECT 1').finally(engine.close);
+      return `The server ran a query. Statements will be in the ${engine.dialect} dialect`;
+    },
+  });
+  return { ...tested, open: type.open };
+}
+
+/** For small results only. */
+export async function allRows(engine: SqlEngine, statement: string): Promise<Cell[][]> {
+  const batches: Cell[][][] = [];
+  for await (const batch of (await engine.execute(statement)).batches) batches.push(batch);
+  return batches.flat();
+}
+
+/** A `ca` setting is PEM text, or the path of a file of it. */
+export async function readCa(ca: string | undefined): Promise<string | undefined> {
+  if (!ca || ca.includes('-----BEGIN')) return ca || undefined;
+  return readFile(ca, 'utf8').catch((error) => {
+    throw new PermanentError(`the connection's "ca" cannot be read: ${messageOf(error)}`);
+  });
+}
+
+/** The next step for a failure to reach a server. */
+export function networkAdvice(cause: unknown): string {
+  return /certificate/i.test(messageOf(cause))
+    ? 'Set "ca" to the certificate that signed the server\'s, and use the name that is on it.'
+    : 'Check the address, and that the server is up.';
+}

@@ -1,0 +1,45 @@
+import { connectionField, PermanentError, type SqlValues } from '@headrace/flow';
+import type { z } from 'zod';
+import { hiveConnection, impalaConnection } from '../connections/hiveserver2.ts';
+import { trinoConnection } from '../connections/trino.ts';
+import type { RunContext } from '../processor.ts';
+import type { SqlConnectionType, SqlEngine, SqlResult } from './engine.ts';
+import { prepareStatements } from './sql-text.ts';
+
+export const sqlConnectionTypes: SqlConnectionType[] = [
+  impalaConnection,
+  hiveConnection,
+  trinoConnection,
+];
+
+export function sqlConnectionField(types: SqlConnectionType[] = sqlConnectionTypes): z.ZodString {
+  return connectionField(...types.map(({ name }) => name));
+}
+
+/** Opens the connection that a node names, which may be of any of `types`. */
+export async function openSqlEngine(
+  context: Pick<RunContext<unknown>, 'connection' | 'connectionType' | 'signal'>,
+  name: string,
+  types: SqlConnectionType[] = sqlConnectionTypes,
+): Promise<SqlEngine> {
+  context.signal.throwIfAborted();
+  const type = context.connectionType(types, name);
+  return type.open(await context.connection(type, name), context.signal);
+}
+
+/** Runs statements in turn, and gives the last one's result. `before` sees each as written. */
+export async function runScript(
+  engine: SqlEngine,
+  sql: string,
+  values: SqlValues = {},
+  before?: (statement: string) => Promise<void>,
+): Promise<SqlResult> {
+  let result: SqlResult | undefined;
+  for (const { written, bound } of prepareStatements(sql, values, engine.dialect)) {
+    for await (const _ of result?.batches ?? []);
+    await before?.(written);
+    result = await engine.execute(bound);
+  }
+  if (!result) throw new PermanentError('the SQL holds no statement');
+  return result;
+}
