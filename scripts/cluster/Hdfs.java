@@ -1,11 +1,11 @@
 import java.io.File;
 import java.io.FileOutputStream;
-import java.nio.file.Files;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.http.server.HttpFSServerWebServer;
 import org.apache.hadoop.hdfs.HdfsConfiguration;
 import org.apache.hadoop.hdfs.MiniDFSCluster;
 import org.apache.hadoop.hdfs.MiniDFSNNTopology;
+import org.apache.hadoop.hdfs.server.namenode.ha.ConfiguredFailoverProxyProvider;
 
 /** A standby and an active NameNode, a DataNode and HttpFS. Arguments: a folder and a first port. */
 public class Hdfs {
@@ -13,11 +13,16 @@ public class Hdfs {
     File dir = new File(args[0]);
     int port = Integer.parseInt(args[1]);
 
+    // The folder is on the class path, so every part of this process reads this file.
+    Configuration site = new Configuration(false);
+    site.set("fs.defaultFS", "hdfs://127.0.0.1:" + (port + 2));
+    site.set("dfs.replication", "1");
+    site.set("dfs.client.failover.proxy.provider.local", ConfiguredFailoverProxyProvider.class.getName());
+    write(site, new File(dir, "core-site.xml"));
+
     Configuration conf = new HdfsConfiguration();
     conf.set("dfs.permissions.superusergroup", "nobody");
     conf.setBoolean("dfs.namenode.delegation.token.always-use", true);
-    conf.set("hadoop.proxyuser." + System.getProperty("user.name") + ".hosts", "*");
-    conf.set("hadoop.proxyuser." + System.getProperty("user.name") + ".groups", "*");
     MiniDFSNNTopology topology = new MiniDFSNNTopology().addNameservice(
         new MiniDFSNNTopology.NSConf("local")
             .addNN(new MiniDFSNNTopology.NNConf("standby").setIpcPort(port).setHttpPort(port + 1))
@@ -27,19 +32,22 @@ public class Hdfs {
         .build();
     cluster.transitionToActive(1);
 
-    Configuration site = new Configuration(false);
-    site.set("fs.defaultFS", "hdfs://127.0.0.1:" + (port + 2));
-    site.set("dfs.replication", "1");
-    site.writeXml(new FileOutputStream(new File(dir, "core-site.xml")));
     for (String name : new String[] {"home", "config", "log", "temp"}) {
       System.setProperty("httpfs." + name + ".dir", dir.getPath());
     }
-    System.setProperty("httpfs.http.hostname", "127.0.0.1");
-    System.setProperty("httpfs.http.port", String.valueOf(port + 4));
-    Files.writeString(new File(dir, "httpfs-site.xml").toPath(), "<configuration>"
-        + "<property><name>httpfs.http.hostname</name><value>127.0.0.1</value></property>"
-        + "<property><name>httpfs.http.port</name><value>" + (port + 4) + "</value></property>"
-        + "</configuration>");
+    Configuration httpFs = new Configuration(false);
+    httpFs.set("httpfs.http.hostname", "127.0.0.1");
+    httpFs.setInt("httpfs.http.port", port + 4);
+    // HttpFS acts for its callers. These settings are static, so the NameNodes take them too.
+    httpFs.set("httpfs.proxyuser." + System.getProperty("user.name") + ".hosts", "*");
+    httpFs.set("httpfs.proxyuser." + System.getProperty("user.name") + ".groups", "*");
+    write(httpFs, new File(dir, "httpfs-site.xml"));
     HttpFSServerWebServer.main(new String[0]);
+  }
+
+  private static void write(Configuration conf, File file) throws Exception {
+    try (FileOutputStream out = new FileOutputStream(file)) {
+      conf.writeXml(out);
+    }
   }
 }

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe } from 'vitest';
+import { writeRows } from '../../packages/lake/src/index.ts';
 
 const folder = process.env.HEADRACE_REAL_DATA ?? '';
 const isThere = folder !== '' && existsSync(join(folder, 'expected'));
@@ -37,4 +38,9 @@ export function mismatches(actual: unknown[][], wanted: unknown[][]): unknown[] 
       row.actual.length !== row.wanted.length ||
       row.actual.some((cell, index) => !same(cell, row.wanted[index])),
   );
+}
+
+/** Rows from SQL that reads files, which a user's SQL may not. */
+export function rowsFromFiles({ lake, dataDir }, sql) {
+  return lake.withSession(undefined, (it) => writeRows(it, sql, join(dataDir, 'real.parquet')));
 }

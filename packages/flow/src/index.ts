@@ -18,6 +18,7 @@ export * from './files/schema-findings.ts';
 export * from './files/yaml-file.ts';
 export * from './graph/check-graph.ts';
 export * from './graph/graph.ts';
+export * from './model-report.ts';
 export * from './processor-info.ts';
 export * from './suggest.ts';
 export * from './task.ts';

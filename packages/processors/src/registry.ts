@@ -14,6 +14,8 @@ import { waitFor } from './control/wait-for.ts';
 import { getFile } from './get/get-file.ts';
 import { getTable } from './get/get-table.ts';
 import { invokeHttp } from './get/invoke-http.ts';
+import { predict } from './models/predict.ts';
+import { trainModel } from './models/train-model.ts';
 import type { Processor } from './processor.ts';
 import { putFile } from './put/put-file.ts';
 import { putTable } from './put/put-table.ts';
@@ -26,6 +28,8 @@ export const processors: Processor[] = [
   getTable,
   convertToParquet,
   querySql,
+  trainModel,
+  predict,
   checkRows,
   putTable,
   putFile,

@@ -1,11 +1,14 @@
 import { inject } from 'vitest';
 import { putHdfs } from '../src/cluster/put-hdfs.ts';
 import { putS3 } from '../src/cluster/put-s3.ts';
+import { trainModel } from '../src/models/train-model.ts';
 import { serve } from './http-server.ts';
 import { createRunner } from './runner.ts';
 
 /** Planted in every place where the engine could hand a processor a secret. */
 export const SECRET = 'planted-5ecret';
+
+const TRAINING = { model: 'sales', label: 'shop', features: ['amount'], time: 'amount' };
 
 interface Case {
   settings: Record<string, unknown>;
@@ -18,7 +21,7 @@ interface Case {
  * Working settings for each processor. One that takes an input is given `sales`, with the columns
  * `shop` and `amount`. The same rows are in the table `shop.stored` and the file `sales.csv`.
  */
-export const CASES: Record<string, () => Case | Promise<Case>> = {
+export const CASES: Record<string, (runner) => Case | Promise<Case>> = {
   async InvokeHTTP() {
     const { url } = await serve(() => [1]);
     const auth = { type: 'api-key', in: 'query', key: SECRET };
@@ -49,6 +52,14 @@ export const CASES: Record<string, () => Case | Promise<Case>> = {
   ImpalaDDL: () =>
     onCluster('impala', { table: 'contract.sales', location: `${hdfsRoot()}/contract/table` }),
   ExecuteSQL: () => onCluster('impala', { sql: "select $date as day where $token = ''" }),
+  TrainModel: () => ({ settings: TRAINING }),
+  async Predict(runner) {
+    const inputs = {
+      sales: await runner.rowsOf("from (values ('a', 1), ('b', 2)) t(shop, amount)"),
+    };
+    await runner.run(trainModel, TRAINING, { inputs });
+    return { settings: { model: 'sales' } };
+  },
   LogMessage: () => ({ settings: { message: 'Hello' } }),
 };
 

@@ -12,7 +12,7 @@ const SALES = "from (values ('north', 1), ('south', 2)) as sales(shop, amount)";
 
 async function setUp(processor: Processor, { empty = false } = {}) {
   const runner = await createRowsRunner();
-  const { settings, isCalled, connections } = await CASES[processor.name]();
+  const { settings, isCalled, connections } = await CASES[processor.name](runner);
   const sales = await runner.rowsOf(empty ? `${SALES} limit 0` : SALES);
   await runner.files({ 'sales.csv': 'shop,amount\nnorth,1\nsouth,2\n' });
   await runner.run(putTable, { table: 'shop.stored' }, { inputs: { sales } });

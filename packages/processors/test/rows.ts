@@ -6,7 +6,7 @@ export async function createRowsRunner() {
   const runner = await createRunner();
   return {
     ...runner,
-    rowsOf: async (sql) => (await runner.run(querySql, { sql })).outputs.out,
+    rowsOf: async (sql, options) => (await runner.run(querySql, { sql }, options)).outputs.out,
     read: async (data) => (await runner.lake.readRows(data, { limit: 1000 })).rows,
     select: async (sql) => (await runner.lake.query(sql)).rows,
   };

@@ -9,7 +9,7 @@ import type { Processor, RunContext } from '../src/processor.ts';
 /** Replaces parts of the context that a processor is given. */
 export interface RunOptions
   extends Partial<
-    Pick<RunContext<unknown>, 'flowInput' | 'signal' | 'env' | 'assertCurrent' | 'memo'>
+    Pick<RunContext<unknown>, 'flowInput' | 'signal' | 'env' | 'assertCurrent' | 'memo' | 'lake'>
   > {
   /** By the name that each has in SQL. */
   inputs?: Record<string, Data>;
@@ -41,7 +41,7 @@ export async function createRunner() {
     return {
       settings: processor.settings.parse(settings),
       values: { ...periodValues(options.date ?? DATE), ...options.values },
-      lake,
+      lake: options.lake ?? lake,
       projectDir,
       signal: options.signal ?? new AbortController().signal,
     };

@@ -40,6 +40,7 @@ function presentTask(task: TaskRow): Task {
     error,
     note,
     reusedFrom,
+    hasResult: Object.keys(task.result ?? {}).length > 0,
     startedAt: iso(task.startedAt),
     finishedAt: iso(task.finishedAt),
     outputs: Object.fromEntries(outputs.map(([port, data]) => [port, presentOutput(data)])),

@@ -14,6 +14,8 @@ const MANIFEST = 'backup.json';
 /** Of the data folder: what is copied by other means, is scratch, or is a credential. */
 const NOT_COPIED = /^(lake|postgres.*|work|tmp|previews|demo|token|key|format\.json|\..*)$/;
 
+const COPY = { recursive: true, preserveTimestamps: true };
+
 export interface Manifest {
   version: number;
   headrace: string;
@@ -46,7 +48,7 @@ export async function makeBackup(
     copyTables(it, join(dir, 'data', 'lake')),
   );
   for (const name of readdirSync(project.dataDir).filter((it) => !NOT_COPIED.test(it))) {
-    await cp(join(project.dataDir, name), join(dir, 'data', name), { recursive: true });
+    await cp(join(project.dataDir, name), join(dir, 'data', name), COPY);
   }
   const manifest = { version: FORMAT, headrace: version(), createdAt, record, tables };
   await writeFile(join(dir, MANIFEST), `${JSON.stringify(manifest, null, 2)}\n`, { flush: true });
@@ -71,7 +73,7 @@ export async function restoreBackup({ engine, project }: Runtime, dir: string): 
 
   const aside = join(project.dataDir, 'tmp', 'restore');
   await rm(aside, { recursive: true, force: true });
-  await cp(join(dir, 'data'), aside, { recursive: true });
+  await cp(join(dir, 'data'), aside, COPY);
   async function* read(table: string): AsyncIterable<string> {
     yield* createInterface({ input: createReadStream(join(dir, 'record', `${table}.jsonl`)) });
   }

@@ -1,3 +1,4 @@
+import type { Json } from '@headrace/flow';
 import type { Attempt, FilePage, ResolvedSettings, Rows } from '@headrace/server/api';
 import { keepPreviousData, type UseQueryResult, useQuery } from '@tanstack/react-query';
 import { get, path } from './client.ts';
@@ -47,3 +48,10 @@ export const useOutputRows = (output: OutputId, offset: number): UseQueryResult<
 
 export const useOutputFiles = (output: OutputId, offset: number): UseQueryResult<FilePage> =>
   useOutput('files', output, offset);
+
+export function useTaskResult(task: TaskId): UseQueryResult<Record<string, Json>> {
+  return useQuery({
+    queryKey: ['runs', task.run, 'result', task.node],
+    queryFn: () => get<Record<string, Json>>(`${taskPath(task)}/result`),
+  });
+}

@@ -5,6 +5,7 @@ import { AttemptTable } from './attempt-table.tsx';
 import { CalledRuns } from './called-runs.tsx';
 import { type DataSource, TaskData } from './task-data.tsx';
 import { TaskLog } from './task-log.tsx';
+import { TaskResult } from './task-result.tsx';
 
 export interface Tab {
   id: string;
@@ -52,8 +53,15 @@ export function taskTabs({ run, task, version, attempts, attempt, onOpenLog }: T
     content: <TaskData sources={outputs} />,
   };
   const hasData = outputs.some((it) => it.output.kind === 'rows' || it.output.files > 0);
+  const isModel = definition?.use === 'TrainModel';
+  const result = task.hasResult && {
+    id: 'result',
+    label: isModel ? 'Model' : 'Result',
+    content: <TaskResult task={origin} />,
+  };
 
   return [
+    isModel && result,
     definition?.use === 'RunFlow' && {
       id: 'calls',
       label: 'Called runs',
@@ -63,6 +71,7 @@ export function taskTabs({ run, task, version, attempts, attempt, onOpenLog }: T
     { id: 'log', label: 'Log', content: log },
     !hasData && output,
     inputs.length > 0 && { id: 'input', label: 'Input', content: <TaskData sources={inputs} /> },
+    !isModel && result,
     attempts.length > 0 && {
       id: 'attempts',
       label: attempts.length > 1 ? `Attempts (${attempts.length})` : 'Attempts',

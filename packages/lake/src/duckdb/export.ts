@@ -31,11 +31,12 @@ export async function exportRows(
 }
 
 function asInertCell({ name, type }: Column): string {
-  const column = quoteName(name);
+  // A BLOB is written as text too.
+  const isText = ['VARCHAR', 'BLOB', 'JSON'].includes(type);
+  const column = quoteName(name) + (isText ? '::varchar' : '');
   const matches = ({ source }: RegExp): string => `regexp_matches(${column}, ${quoteText(source)})`;
-  const value =
-    type === 'VARCHAR'
-      ? `if(${matches(FORMULA)} and not ${matches(SIGNED_NUMBER)}, '''' || ${column}, ${column})`
-      : column;
+  const value = isText
+    ? `if(${matches(FORMULA)} and not ${matches(SIGNED_NUMBER)}, '''' || ${column}, ${column})`
+    : column;
   return `${value} as ${quoteName(FORMULA.test(name) ? `'${name}` : name)}`;
 }

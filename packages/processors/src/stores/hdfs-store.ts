@@ -17,10 +17,7 @@ interface Status {
 const CLEAN_UP_MILLIS = 5000;
 
 export async function openHdfs(config: HdfsConfig, signal: AbortSignal): Promise<Store> {
-  const { Agent } = (await import('undici')).default;
-  // A DataNode answers an upload only once all of it is written.
-  const agent = new Agent({ headersTimeout: 0 });
-  const client = new WebHdfs(config, agent, signal);
+  const client = new WebHdfs(config, signal);
 
   async function entriesOf(path: string): Promise<Status[]> {
     type Listing = { FileStatuses: { FileStatus: Status[] } };
@@ -86,7 +83,7 @@ export async function openHdfs(config: HdfsConfig, signal: AbortSignal): Promise
       if (!isPlaced && replace) await swap(hidden, path);
       return isPlaced || replace;
     } finally {
-      const evenIfCancelled = new WebHdfs(config, agent, AbortSignal.timeout(CLEAN_UP_MILLIS));
+      const evenIfCancelled = new WebHdfs(config, AbortSignal.timeout(CLEAN_UP_MILLIS));
       if (!isPlaced) await remove(hidden, evenIfCancelled).catch(() => {});
     }
   }
@@ -97,19 +94,14 @@ export async function openHdfs(config: HdfsConfig, signal: AbortSignal): Promise
     read: (path, range) => client.transfer('GET', path, { op: 'OPEN', ...range }),
     write,
     remove,
-    close: () => agent.destroy(),
+    close: async () => {},
   };
 }
 
 export async function checkHdfs(config: HdfsConfig, signal: AbortSignal): Promise<string> {
-  const agent = new (await import('undici')).default.Agent();
-  const client = new WebHdfs(config, agent, signal);
-  try {
-    // A standby answers the second of these too, but not the first.
-    await client.call('GET', '/', { op: 'GETFILESTATUS' });
-    const home = await client.call<{ Path: string }>('GET', '/', { op: 'GETHOMEDIRECTORY' });
-    return `HDFS answered. The user's home is ${home.Path}`;
-  } finally {
-    await agent.destroy();
-  }
+  const client = new WebHdfs(config, signal);
+  // A standby answers the second of these too, but not the first.
+  await client.call('GET', '/', { op: 'GETFILESTATUS' });
+  const home = await client.call<{ Path: string }>('GET', '/', { op: 'GETHOMEDIRECTORY' });
+  return `HDFS answered. The user's home is ${home.Path}`;
 }

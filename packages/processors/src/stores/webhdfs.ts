@@ -1,10 +1,21 @@
-import type { Readable } from 'node:stream';
+import { request as httpRequest, type IncomingMessage } from 'node:http';
+import { request as httpsRequest } from 'node:https';
+import { pipeline, type Readable } from 'node:stream';
+import { text } from 'node:stream/consumers';
 import { messageOf, PermanentError, UserError } from '@headrace/flow';
-import type { Dispatcher } from 'undici';
 import type { HdfsConfig } from '../connections/hdfs.ts';
 
 type Query = Record<string, string | number | boolean>;
-type Response = Dispatcher.ResponseData;
+type Response = IncomingMessage & { statusCode: number };
+
+/** A local file to send. */
+interface Body {
+  open(): Readable;
+  bytes: number;
+}
+
+const NAME_NODE_SILENCE_MILLIS = 60_000;
+const DATA_NODE_SILENCE_MILLIS = 600_000;
 
 /** An exception that the server threw. */
 export class HdfsError extends UserError {
@@ -25,7 +36,6 @@ export class WebHdfs {
 
   constructor(
     private readonly config: HdfsConfig,
-    private readonly agent: Dispatcher,
     private readonly signal: AbortSignal,
   ) {
     this.nameNodes = config.url.split(',').map((url) => new URL(url.trim()));
@@ -33,9 +43,9 @@ export class WebHdfs {
 
   /** An operation that the NameNode answers itself. An empty reply gives an empty object. */
   async call<T>(method: string, path: string, query: Query): Promise<Partial<T>> {
-    const text = await (await this.askNameNode(method, path, query)).response.body.text();
+    const reply = await text((await this.askNameNode(method, path, query)).response);
     try {
-      return JSON.parse(text || '{}');
+      return JSON.parse(reply || '{}');
     } catch {
       throw new PermanentError(`${this.nameNodes[0]?.host} does not answer as WebHDFS does`);
     }
@@ -46,12 +56,12 @@ export class WebHdfs {
     method: 'GET' | 'PUT',
     path: string,
     query: Query,
-    body?: { open(): Readable; bytes: number },
+    body?: Body,
   ): Promise<Readable> {
     const { response, url } = await this.askNameNode(method, path, query);
     // HttpFS sends a file itself.
-    if (response.statusCode !== 307 && !body) return response.body;
-    await response.body.dump();
+    if (response.statusCode !== 307 && !body) return response;
+    response.resume();
     const location = URL.parse(String(response.headers.location ?? ''), url.href);
     if (!location || response.statusCode !== 307) {
       throw new PermanentError(
@@ -59,21 +69,15 @@ export class WebHdfs {
       );
     }
     const target = this.mapped(location);
-    const headers = body && {
-      'content-type': 'application/octet-stream',
-      'content-length': String(body.bytes),
-    };
-    const reply = await this.send(method, target, { headers, body: body?.open() }).catch(
-      (error) => {
-        this.signal.throwIfAborted();
-        throw new UserError(
-          `cannot reach the DataNode ${target.host}, which ${url.host} redirected to: ` +
-            `${messageOf(error)}. If it has another address from here, add it to the connection's "hosts"`,
-        );
-      },
-    );
+    const reply = await this.send(method, target, DATA_NODE_SILENCE_MILLIS, body).catch((error) => {
+      this.signal.throwIfAborted();
+      throw new UserError(
+        `cannot reach the DataNode ${target.host}, which ${url.host} redirected to: ` +
+          `${messageOf(error)}. If it has another address from here, add it to the connection's "hosts"`,
+      );
+    });
     if (reply.statusCode >= 300) throw await refusal(reply, target, path);
-    return reply.body;
+    return reply;
   }
 
   private mapped(location: URL): URL {
@@ -94,7 +98,7 @@ export class WebHdfs {
     const causes: string[] = [];
     for (const [index, nameNode] of [...this.nameNodes].entries()) {
       const url = this.urlOf(nameNode, path, query);
-      const response = await this.send(method, url).catch((error) => {
+      const response = await this.send(method, url, NAME_NODE_SILENCE_MILLIS).catch((error) => {
         this.signal.throwIfAborted();
         causes.push(`${nameNode.host}: ${messageOf(error)}`);
       });
@@ -128,27 +132,29 @@ export class WebHdfs {
     return url;
   }
 
-  private send(
-    method: string,
-    url: URL,
-    rest: Pick<Dispatcher.RequestOptions, 'headers' | 'body'> = {},
-  ): Promise<Response> {
-    const { origin, pathname, search } = url;
-    return this.agent.request({
-      ...rest,
-      origin,
-      method,
-      path: pathname + search,
-      signal: this.signal,
+  /** Node's own client, because undici refuses the "100 Continue" that DataNodes send unasked. */
+  private send(method: string, url: URL, timeout: number, body?: Body): Promise<Response> {
+    const headers = body && {
+      'content-type': 'application/octet-stream',
+      'content-length': body.bytes,
+    };
+    const options = { method, headers, timeout, signal: this.signal, agent: false };
+    return new Promise((resolve, reject) => {
+      const request = (url.protocol === 'https:' ? httpsRequest : httpRequest)(url, options);
+      request.on('response', (response) => resolve(response as Response));
+      request.on('error', reject);
+      request.on('timeout', () => request.destroy(new Error('it stopped answering')));
+      if (body) pipeline(body.open(), request, () => {});
+      else request.end();
     });
   }
 }
 
 async function refusal(response: Response, url: URL, path: string): Promise<UserError> {
-  const text = await response.body.text();
+  const reply = await text(response);
   let remote: { exception?: string; message?: string } = {};
   try {
-    remote = JSON.parse(text).RemoteException ?? {};
+    remote = JSON.parse(reply).RemoteException ?? {};
   } catch {
     // A proxy's or a login filter's page.
   }

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { join } from 'node:path';
 import { type Data, MAIN_PORT, type RowsData, UserError } from '@headrace/flow';
-import { exportRows, quoteName, type Session, scanRows, writeRows } from '@headrace/lake';
+import { exportRows } from '@headrace/lake';
 import { getTask } from '@headrace/scheduler';
 import { z } from 'zod';
 import { fromStored, isKept } from '../../execute/work-area.ts';
@@ -70,8 +70,7 @@ export function outputRoutes(app: Api, { engine, lake, project }: ApiContext): v
       // The session removes its folder, but an open file stays readable until it is closed.
       const file = await lake.withSession(left.signal, async (session) => {
         const path = join(session.makeFolder(), 'rows');
-        const rows = format === 'csv' ? await withBlobsAsText(session, data) : data;
-        await exportRows(session, rows, path, { format, escapeFormulas: true });
+        await exportRows(session, data, path, { format, escapeFormulas: true });
         return open(path);
       });
       reply.header('content-length', (await file.stat()).size);
@@ -114,13 +113,4 @@ export function outputRoutes(app: Api, { engine, lake, project }: ApiContext): v
       return sendDownload(reply, file.name, (await open(file.path)).createReadStream());
     },
   );
-}
-
-/** CSV spells a BLOB as text, which could be a formula too, and only text is escaped. */
-async function withBlobsAsText(session: Session, data: RowsData): Promise<RowsData> {
-  const blobs = data.columns.filter(({ type }) => type === 'BLOB').map((it) => quoteName(it.name));
-  if (blobs.length === 0) return data;
-  const casts = blobs.map((name) => `${name}::varchar as ${name}`);
-  const sql = `select * replace (${casts.join()}) from ${scanRows(data)}`;
-  return writeRows(session, sql, join(session.makeFolder(), 'text.parquet'));
 }

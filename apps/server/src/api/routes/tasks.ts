@@ -46,6 +46,12 @@ export function taskRoutes(app: Api, { engine, project }: ApiContext): void {
   );
 
   app.get(
+    '/runs/:id/tasks/:node/result',
+    { schema: { summary: 'Get the facts that a task left for later nodes', params: taskParams } },
+    async ({ params }) => (await getTask(engine.db, params.id, params.node)).result ?? {},
+  );
+
+  app.get(
     '/runs/:id/tasks/:node/settings',
     {
       schema: {

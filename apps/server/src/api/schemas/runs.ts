@@ -23,6 +23,7 @@ export const taskSchema = z.object({
   startedAt: timestamp.nullable(),
   finishedAt: timestamp.nullable(),
   reusedFrom: z.string().nullable().describe('The earlier run whose work a retry kept.'),
+  hasResult: z.boolean().describe('Whether its `result` route has anything.'),
   outputs: z.record(z.string(), outputSchema).describe('By port.'),
 });
 export type Task = z.infer<typeof taskSchema>;
