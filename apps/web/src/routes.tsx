@@ -28,6 +28,16 @@ const screens = [
     lazy: { Component: async () => (await import('./runs/runs-page.tsx')).RunsPage },
   },
   {
+    path: 'dashboards',
+    lazy: { Component: async () => (await import('./dashboards/list-page.tsx')).DashboardListPage },
+  },
+  {
+    path: 'dashboards/:dashboardId',
+    lazy: {
+      Component: async () => (await import('./dashboards/dashboard-page.tsx')).DashboardPage,
+    },
+  },
+  {
     path: 'workers',
     lazy: { Component: async () => (await import('./workers/workers-page.tsx')).WorkersPage },
   },

@@ -38,10 +38,14 @@ export const MAIN_PORT = 'out';
 /** A node's outputs by port. */
 export type Outputs = Record<string, Data>;
 
+export type SqlType = 'VARCHAR' | 'BIGINT' | 'DOUBLE' | 'BOOLEAN' | 'DATE' | 'TIMESTAMP';
+
 /** A value bound into SQL as `$name`. Dates and timestamps are ISO text without a zone. */
 export interface SqlValue {
-  type: 'VARCHAR' | 'BIGINT' | 'DOUBLE' | 'BOOLEAN' | 'DATE' | 'TIMESTAMP';
-  value: string | number | boolean | null;
+  type: SqlType;
+  /** Whether it is a list of `type`. */
+  list?: true;
+  value: string | number | boolean | null | (string | number | boolean)[];
 }
 
 export type SqlValues = Record<string, SqlValue>;

@@ -1,3 +1,7 @@
+export * from './dashboards/dashboard.ts';
+export * from './dashboards/filters.ts';
+export * from './dashboards/move-tile.ts';
+export * from './dashboards/tiles.ts';
 export * from './data.ts';
 export * from './duration.ts';
 export { copyNodes, pasteNodes } from './edit/clipboard.ts';

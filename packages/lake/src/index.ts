@@ -5,6 +5,7 @@ export type { Session } from './duckdb/session.ts';
 export { findColumn, nameList, quoteName, quoteText, scanRows } from './duckdb/sql-text.ts';
 export * from './lake.ts';
 export { noColumnMessage } from './query/explain.ts';
+export { parseStatement } from './query/parse.ts';
 export * from './query/prepare.ts';
 export * from './read/convert.ts';
 export { type DeclaredColumn, resolveDeclared } from './read/declared.ts';

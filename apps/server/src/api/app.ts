@@ -11,6 +11,7 @@ import { replyWithError } from './errors.ts';
 import { backfillRoutes } from './routes/backfills.ts';
 import { catalogRoutes } from './routes/catalog.ts';
 import { connectionRoutes } from './routes/connections.ts';
+import { dashboardRoutes } from './routes/dashboards.ts';
 import { draftRoutes } from './routes/drafts.ts';
 import { eventRoutes } from './routes/events.ts';
 import { flowFileRoutes } from './routes/flow-files.ts';
@@ -38,6 +39,7 @@ const ROUTES = [
   taskRoutes,
   outputRoutes,
   queryRoutes,
+  dashboardRoutes,
   draftRoutes,
   catalogRoutes,
   connectionRoutes,

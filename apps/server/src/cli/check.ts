@@ -5,6 +5,8 @@ import type { FileProblem } from '@headrace/scheduler';
 import { analyzeFlow, type SampledColumns } from '../analysis/analyze.ts';
 import { nodeKeys } from '../analysis/node-keys.ts';
 import { runSamples, sampledColumns } from '../analysis/run-samples.ts';
+import { checkDashboard } from '../dashboards/check.ts';
+import { readDashboards } from '../dashboards/files.ts';
 import { Cluster } from '../postgres/cluster.ts';
 import { checkConnection } from '../project/connections.ts';
 import {
@@ -22,6 +24,7 @@ export async function check(options: ProjectOptions): Promise<number> {
   const project = locateProject(options);
   const scanner = new FlowScanner(project);
   await scanner.scan();
+  const dashboards = await readDashboards(project);
   const config = checkConfig(project);
   const problems = [...config.problems];
   prepareDataDir(project.dataDir);
@@ -41,12 +44,14 @@ export async function check(options: ProjectOptions): Promise<number> {
         ...(await analyzeFlow(file, { project, lake, period, sampled, signal })).problems,
       );
     }
+    for (const file of dashboards) problems.push(...(await checkDashboard(lake, file)));
   } finally {
     await Promise.all([lake.close(), record?.close()]);
   }
   for (const problem of problems) await print(formatProblem(problem.file, problem));
   const found = problems.length === 0 ? 'no problems' : plural(problems.length, 'problem');
-  await print(`${plural(scanner.flows.length, 'flow')} checked, ${found}`);
+  const others = dashboards.length > 0 ? ` and ${plural(dashboards.length, 'dashboard')}` : '';
+  await print(`${plural(scanner.flows.length, 'flow')}${others} checked, ${found}`);
   return problems.length === 0 ? 0 : 1;
 }
 

@@ -31,12 +31,13 @@ async function request<T>(url: string, init: RequestInit): Promise<T> {
 export function get<T>(
   url: string,
   query: Record<string, string | number | null | undefined> = {},
+  signal?: AbortSignal,
 ): Promise<T> {
   const search = new URLSearchParams();
   for (const [name, value] of Object.entries(query)) {
     if (value !== undefined && value !== null) search.set(name, String(value));
   }
-  return request(search.size > 0 ? `${url}?${search}` : url, {});
+  return request(search.size > 0 ? `${url}?${search}` : url, { signal });
 }
 
 export function send<T>(

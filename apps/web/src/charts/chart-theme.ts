@@ -10,15 +10,26 @@ const VARIABLES = {
   dimmed: '--mantine-color-dimmed',
 };
 
-export type ChartColors = Record<keyof typeof VARIABLES, string>;
+export type ChartColors = Record<keyof typeof VARIABLES, string> & typeof LIGHT;
+
+/** `verdict` runs from bad to good as red to blue, which the colour-blind can tell apart too. */
+const LIGHT = {
+  series: '#4263eb #f08c00 #0ca678 #d6336c #7950f2 #1098ad #74b816 #a9642e #868e96'.split(' '),
+  amount: ['#dbe4ff', '#748ffc', '#263a99'],
+  verdict: ['#b3202c', '#e8603c', '#f6bd60', '#7fc4c9', '#3565cf'],
+};
+const DARK = {
+  series: '#91a7ff #ffc078 #63e6be #faa2c1 #b197fc #66d9e8 #c0eb75 #d9a679 #adb5bd'.split(' '),
+  amount: ['#2c3563', '#5c7cfa', '#dbe4ff'],
+  verdict: ['#e03e4b', '#f0784f', '#efc06e', '#66b3bb', '#4f7be0'],
+};
 
 /** ECharts works out shades of its colours, so it needs values where CSS takes variables. */
-export function readColors(element: Element): ChartColors {
+export function readColors(element: Element, scheme: 'light' | 'dark'): ChartColors {
   const style = getComputedStyle(element);
   const entries = Object.entries(VARIABLES);
-  return Object.fromEntries(
-    entries.map(([name, it]) => [name, style.getPropertyValue(it).trim()]),
-  ) as ChartColors;
+  const values = entries.map(([name, it]) => [name, style.getPropertyValue(it).trim()]);
+  return { ...Object.fromEntries(values), ...(scheme === 'dark' ? DARK : LIGHT) };
 }
 
 export function chartTheme(colors: ChartColors, fontFamily: string): object {
@@ -26,13 +37,19 @@ export function chartTheme(colors: ChartColors, fontFamily: string): object {
     axisLine: { lineStyle: { color: colors.line } },
     axisTick: { show: false },
     axisLabel: { color: colors.dimmed, fontSize: 11, hideOverlap: true },
-    nameTextStyle: { color: colors.dimmed },
+    nameTextStyle: { color: colors.dimmed, fontSize: 11 },
     splitLine: { lineStyle: { color: colors.line } },
   };
   return {
-    color: [colors.accent, colors.good, colors.caution, colors.bad, colors.edge],
+    color: colors.series,
     textStyle: { fontFamily, color: colors.text },
-    legend: { textStyle: { color: colors.dimmed } },
+    legend: {
+      textStyle: { color: colors.dimmed, fontSize: 11 },
+      pageTextStyle: { color: colors.dimmed },
+      pageIconColor: colors.dimmed,
+      pageIconInactiveColor: colors.line,
+      pageIconSize: 10,
+    },
     tooltip: {
       backgroundColor: colors.raised,
       borderColor: colors.line,

@@ -1,28 +1,33 @@
 import { useComputedColorScheme } from '@mantine/core';
-import { BarChart, type BarSeriesOption, LineChart, type LineSeriesOption } from 'echarts/charts';
+import type { EChartsOption } from 'echarts';
 import {
+  BarChart,
+  HeatmapChart,
+  LineChart,
+  LinesChart,
+  PieChart,
+  ScatterChart,
+} from 'echarts/charts';
+import {
+  GeoComponent,
   GridComponent,
-  type GridComponentOption,
   LegendComponent,
-  type LegendComponentOption,
   TooltipComponent,
-  type TooltipComponentOption,
+  VisualMapContinuousComponent,
 } from 'echarts/components';
-import { type ComposeOption, type ECharts, init, use as register } from 'echarts/core';
+import { type ECharts, init, use as register, registerMap } from 'echarts/core';
 import { SVGRenderer } from 'echarts/renderers';
 import { type ReactNode, useEffect, useEffectEvent, useRef, useState } from 'react';
 import { type ChartColors, chartTheme, readColors } from './chart-theme.ts';
 
-// Only what is named here is bundled. A new kind of chart goes here and into `ChartOption`.
-register([BarChart, LineChart, GridComponent, LegendComponent, TooltipComponent, SVGRenderer]);
+// Only what is named here is bundled.
+register([BarChart, HeatmapChart, LineChart, LinesChart, PieChart, ScatterChart, SVGRenderer]);
+register([GeoComponent, GridComponent, LegendComponent, TooltipComponent]);
+register(VisualMapContinuousComponent);
+// A map shows the data's own coordinates and nothing else.
+registerMap('blank', { type: 'FeatureCollection', features: [] });
 
-export type ChartOption = ComposeOption<
-  | BarSeriesOption
-  | LineSeriesOption
-  | GridComponentOption
-  | LegendComponentOption
-  | TooltipComponentOption
->;
+export type ChartOption = EChartsOption;
 
 export interface ChartProps {
   /** What it shows, for those who cannot see it. */
@@ -44,7 +49,7 @@ export function EChartsView({ label, option, onSelect }: ChartProps): ReactNode 
     // The first call comes once the element has its size and the page its new colours.
     const observer = new ResizeObserver(() => {
       if (chart) return chart.resize();
-      const colors = readColors(element);
+      const colors = readColors(element, scheme);
       const theme = chartTheme(colors, getComputedStyle(element).fontFamily);
       chart = init(element, theme, { renderer: 'svg' });
       chart.on('click', ({ dataIndex }) => select(dataIndex));
@@ -59,10 +64,9 @@ export function EChartsView({ label, option, onSelect }: ChartProps): ReactNode 
 
   useEffect(() => {
     if (!drawn || drawn.chart.isDisposed()) return;
-    drawn.chart.setOption(
-      { animation: false, ...option(drawn.colors) },
-      { replaceMerge: ['series'] },
-    );
+    // Times are read and written as UTC, so the reader's own zone never shifts them.
+    const whole = { animation: false, useUTC: true, ...option(drawn.colors) };
+    drawn.chart.setOption(whole, { notMerge: true });
   }, [drawn, option]);
 
   return (

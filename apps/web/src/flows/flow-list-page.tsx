@@ -11,6 +11,7 @@ import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { path } from '../api/client.ts';
 import { useFlows } from '../api/flows.ts';
+import { DashboardLinks } from '../dashboards/dashboard-links.tsx';
 import { RecentResults } from '../runs/recent-results.tsx';
 import { Page } from '../shell/page.tsx';
 import { countOf } from '../ui/format.ts';
@@ -51,6 +52,7 @@ export function FlowListPage(): ReactNode {
         </>
       }
     >
+      <DashboardLinks />
       <Loaded query={useFlows()}>{(flows) => <FlowTable flows={flows} search={search} />}</Loaded>
     </Page>
   );

@@ -23,7 +23,7 @@ interface NameFormProps {
   onCancel(): void;
 }
 
-function idFor(name: string): string {
+export function idFor(name: string): string {
   const plain = name.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
   return (plain.match(/[a-z\d]+/g) ?? []).join('-').slice(0, 100);
 }

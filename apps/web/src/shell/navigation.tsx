@@ -3,6 +3,7 @@ import { ActionIcon, Tooltip, useComputedColorScheme, useMantineColorScheme } fr
 import {
   IconCpu,
   IconHistory,
+  IconLayoutDashboard,
   IconLogout,
   IconMoon,
   IconSchema,
@@ -21,6 +22,7 @@ import classes from './shell.module.css';
 const SECTIONS = [
   { label: 'Flows', to: '/flows', icon: IconSchema, owns: /^\/flows/ },
   { label: 'Runs', to: '/runs', icon: IconHistory, owns: /^\/runs/ },
+  { label: 'Dashboards', to: '/dashboards', icon: IconLayoutDashboard, owns: /^\/dashboards/ },
   { label: 'Workers', to: '/workers', icon: IconCpu, owns: /^\/workers/ },
   { label: 'Settings', to: '/settings', icon: IconSettings, owns: /^\/settings/ },
 ];

@@ -12,7 +12,7 @@ export interface Edit {
 
 /** Where a new key goes among those that are there: a flow's keys, then a node's. */
 const KEY_ORDER: Record<number, string[]> = {
-  1: 'version id name description timezone period schedule after webhook lateData concurrency deadline params nodes layout notes'.split(
+  1: 'version id name description timezone period schedule after webhook lateData concurrency deadline params nodes layout notes filters tiles'.split(
     ' ',
   ),
   3: 'use description from after when runIf with retry timeout worker'.split(' '),

@@ -23,8 +23,9 @@ export interface Problem {
 
 /** `speeds.flow.yaml:31:14 node "hourly": no column "speeed"` */
 export function formatProblem(file: string, problem: Problem): string {
-  const [section, node] = problem.path;
-  const subject = section === 'nodes' && node !== undefined ? `node "${node}": ` : '';
+  const [section, name] = problem.path;
+  const kind = /^(node|tile|filter)s$/.exec(String(section))?.[1];
+  const subject = kind && name !== undefined ? `${kind} "${name}": ` : '';
   return `${file}:${problem.line}:${problem.column} ${subject}${problem.message}`;
 }
 

@@ -9,12 +9,20 @@ export function toBindings(driver: Driver, values: SqlValues): Bindings {
   const entries = Object.entries(values);
   return [
     Object.fromEntries(entries.map(([name, value]) => [name, toDuckDb(driver, value)])),
-    Object.fromEntries(entries.map(([name, { type }]) => [name, driver[type]])),
+    Object.fromEntries(
+      entries.map(([name, { type, list }]) => [
+        name,
+        list ? driver.LIST(driver[type]) : driver[type],
+      ]),
+    ),
   ];
 }
 
 function toDuckDb(driver: Driver, { type, value }: SqlValue): DuckDb.DuckDBValue {
   if (value === null) return null;
+  if (Array.isArray(value)) {
+    return driver.listValue(value.map((item) => toDuckDb(driver, { type, value: item })));
+  }
   if (type === 'BIGINT') return BigInt(value);
   if (type !== 'DATE' && type !== 'TIMESTAMP') return value;
   const [day, time = '00:00'] = String(value).split(/[T ]/);

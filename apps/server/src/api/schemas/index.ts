@@ -1,6 +1,7 @@
 export * from './catalog.ts';
 export * from './common.ts';
 export * from './connections.ts';
+export * from './dashboards.ts';
 export * from './drafts.ts';
 export * from './flows.ts';
 export * from './history.ts';

@@ -1,0 +1,62 @@
+import { checkDrawing, type Drawing } from '@headrace/flow';
+import { type ReactNode, useCallback } from 'react';
+import { ErrorBox } from '../ui/error-box.tsx';
+import { RowsGrid } from '../ui/rows-grid.tsx';
+import { axisChart } from './axis-charts.ts';
+import { Chart, type ChartColors } from './chart.tsx';
+import classes from './charts.module.css';
+import { heatMap, mapChart } from './coloured-charts.ts';
+import { pieChart } from './pie-chart.ts';
+import { fieldOf, formatNumber, type Result } from './values.ts';
+
+const OPTIONS = {
+  line: axisChart,
+  bar: axisChart,
+  scatter: axisChart,
+  pie: pieChart,
+  heatmap: heatMap,
+  map: mapChart,
+};
+
+interface DrawnRowsProps {
+  drawing: Drawing;
+  result: Result;
+  label: string;
+}
+
+/** Rows as a number, a chart or a table, or else the reason why they cannot be drawn so. */
+export function DrawnRows({ drawing, result, label }: DrawnRowsProps): ReactNode {
+  const { type } = drawing;
+  const option = useCallback(
+    (colors: ChartColors) => OPTIONS[drawing.type as keyof typeof OPTIONS](drawing, result, colors),
+    [drawing, result],
+  );
+  const findings = checkDrawing(drawing, result.columns);
+  if (findings.length > 0)
+    return <ErrorBox>{findings.map((it) => it.message).join('\n')}</ErrorBox>;
+  if (result.rows.length === 0) return <Quiet>No rows match.</Quiet>;
+  if (type === 'table') return <RowsGrid data={{ ...result, truncated: false }} label={label} />;
+  if (type === 'number') return <Headline drawing={drawing} result={result} />;
+  return <Chart label={label} option={option} />;
+}
+
+/** A few calm words in place of a chart. */
+export function Quiet({ children }: { children: ReactNode }): ReactNode {
+  return <p className={classes.quiet}>{children}</p>;
+}
+
+function Headline({ drawing, result }: Omit<DrawnRowsProps, 'label'>): ReactNode {
+  const [row = []] = result.rows;
+  const value = fieldOf(result, drawing.value).raw(row);
+  const note = fieldOf(result, drawing.note).raw(row);
+  const text = formatNumber(value, drawing.decimals);
+  return (
+    <div className={classes.headline}>
+      <p data-long={text.length > 12 || undefined}>
+        {text}
+        {value !== null && drawing.unit && <small> {drawing.unit}</small>}
+      </p>
+      {note !== null && <span title={formatNumber(note)}>{formatNumber(note)}</span>}
+    </div>
+  );
+}
