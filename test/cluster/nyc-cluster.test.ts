@@ -17,6 +17,8 @@ const TABLES = {
   weather: 'time, temperature, rain, snowfall, cloud_cover',
 };
 
+const QUICK_JVM = { JAVA_TOOL_OPTIONS: '-XX:TieredStopAtLevel=1 -XX:+UseSerialGC' };
+
 const real = process.env.HEADRACE_REAL_DATA;
 const source = real && {
   realData: {
@@ -29,16 +31,19 @@ const source = real && {
 const closeTo = (rows) =>
   rows.map((row) => row.map((it) => (typeof it === 'number' ? expect.closeTo(it, 9) : it)));
 
-test(`three ${real ? 'real' : 'simulated'} days give the embedded flows' rows, however often`, async () => {
+test(`three ${real ? 'real' : 'simulated'} days give the embedded flows' rows`, async () => {
   const simulator = await startSimulator(source || {});
-  const env = { ...cluster, ...simulatorEnv(simulator.url), TZ: 'Asia/Ho_Chi_Minh' };
+  const env = { ...cluster, ...simulatorEnv(simulator.url), ...QUICK_JVM, TZ: 'Asia/Ho_Chi_Minh' };
   const project = await createProject({ example: 'nyc-cluster', env });
   onTestFinished(() => Promise.all([project.close(), simulator.close()]));
   const embedded = await nycProject(source || {});
   const runner = await createRunner();
 
   async function load(flow, date) {
-    const { code, stdout, stderr } = await project.cli('run', flow, '--date', date, '--json');
+    // A job takes half the time with no executor to start, so only one day goes to the master.
+    const env = date === DAYS[1] ? {} : { SPARK_MASTER: 'local[1]', SPARK_UI: '' };
+    const run = project.start(['run', flow, '--date', date, '--json'], { env });
+    const { code, stdout, stderr } = await run.exited;
     expect([code, JSON.parse(stdout || '{}').status], stderr).toEqual([0, 'succeeded']);
   }
 

@@ -67,6 +67,7 @@ nodes:
       connection: spark
       script: { file: nyc-cluster/jobs/speeds.py }
       arguments: ["{{ nodes.raw.uri }}", "{{ date }}"]
+      executors: { count: 1, cores: 2 } # a standalone master would otherwise give it every core
     timeout: 1h
 
   show_links:

@@ -27,7 +27,7 @@ const settings = z.strictObject({
     .regex(/^\w+\.\w+$/, 'expected database.table, in letters, digits and "_"')
     .meta({ description: 'Its name, as `database.table`.' }),
   location: z.string().min(1, 'must not be empty').meta({
-    description: "The table's folder: a path in `storage`, or else a whole address, as `hdfs://…`.",
+    description: "The table's folder: a path in `storage`, or else an address, as `hdfs://…`.",
   }),
   storage: connectionField(hdfsConnection.name, s3Connection.name).optional().meta({
     description: 'Where the files are. A node with no input reads its columns from their footers.',

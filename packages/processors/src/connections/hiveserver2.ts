@@ -9,7 +9,7 @@ import {
 import { optionalSecret, optionalText } from './fields.ts';
 
 export const caField = optionalText(
-  "The certificate that signed the server's, if it is a private one: PEM text, or a file's full path.",
+  "A private certificate that signed the server's: PEM text, or a file's full path.",
 );
 
 const isPort = (port: number | string): boolean =>

@@ -5,7 +5,7 @@ import { type ConnectionType, defineConnection } from '../connections/connection
 export const DIALECTS = ['impala', 'hive', 'spark', 'trino'] as const;
 export type Dialect = (typeof DIALECTS)[number];
 
-/** What a JavaScript number would spoil is text: 64-bit integers, decimals, times. Bytes are base64. */
+/** 64-bit integers, decimals and times are text, so that they stay exact. Bytes are base64. */
 export type Cell = string | number | boolean | null;
 
 export interface SqlResult {

@@ -5,7 +5,7 @@ import type { Column, RowsData } from '@headrace/flow';
 import { quoteName, quoteText, type Session, writeRows } from '@headrace/lake';
 import type { SqlResult } from './engine.ts';
 
-/** Writes a result as typed Parquet. It goes by way of a file, so one batch is in memory at a time. */
+/** Writes a result as typed Parquet. It goes by way of a file, so memory holds little of it. */
 export async function saveResult(
   session: Session,
   { columns, batches }: SqlResult,

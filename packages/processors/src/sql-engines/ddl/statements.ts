@@ -45,7 +45,8 @@ export function createTable(table: ExternalTable): string {
       `external_location = ${location}`,
       ...ifPartitioned(`partitioned_by = ARRAY[${keys.join(', ')}]`),
     ];
-    return `${head('TABLE', [...columns, ...partitions])}\nWITH (\n  ${properties.join(',\n  ')}\n)`;
+    const tail = `WITH (\n  ${properties.join(',\n  ')}\n)`;
+    return `${head('TABLE', [...columns, ...partitions])}\n${tail}`;
   }
   const lines =
     dialect === 'spark'

@@ -54,7 +54,7 @@ export function engineType(column: Column, dialect: Dialect): string {
     if (kind === 'STRUCT') return nested(isTrino ? 'ROW' : 'STRUCT', splitList(inner).map(field));
     const name = { ...SCALARS, ...OWN_NAMES[dialect] }[type];
     if (name) return name;
-    const problem = `column "${column.name}" holds ${type}, which ${dialect} cannot read from Parquet`;
+    const problem = `column "${column.name}" holds ${type}, which ${dialect} cannot read`;
     throw new PermanentError(`${problem}. Cast it before the files are written`);
   }
 
