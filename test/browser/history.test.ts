@@ -69,8 +69,7 @@ test('a broken run is explained, repaired and retried from its failed node', asy
   await press(page, 'Save');
   await expectText(page.getByLabel('Save state'), /^Saved/);
   await page.goBack();
-  // It offers a choice once it has heard of the new version.
-  await page.locator('[aria-haspopup]', { hasText: 'Retry from failed node' }).click();
+  await press(page, 'Retry from failed node');
   await page.getByRole('menuitem', { name: 'With the newest version (2)' }).click();
   await expectText(runStatus(page), 'Succeeded');
   await expectText(canvasNode(page, 'total'), '1 row');

@@ -41,6 +41,22 @@ const screens = [
     path: 'workers',
     lazy: { Component: async () => (await import('./workers/workers-page.tsx')).WorkersPage },
   },
+  {
+    path: 'tables',
+    lazy: { Component: async () => (await import('./tables/table-list-page.tsx')).TableListPage },
+  },
+  {
+    path: 'tables/:tableName',
+    lazy: { Component: async () => (await import('./tables/table-page.tsx')).TablePage },
+  },
+  {
+    path: 'lineage',
+    lazy: { Component: async () => (await import('./lineage/lineage-page.tsx')).LineagePage },
+  },
+  {
+    path: 'sql',
+    lazy: { Component: async () => (await import('./console/console-page.tsx')).ConsolePage },
+  },
   { path: 'settings', element: <Navigate to="/settings/connections" replace /> },
   {
     path: 'settings/connections',

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { path } from '../src/api/client.ts';
 import { scheduleText } from '../src/flows/schedule-text.ts';
+import { cellText } from '../src/ui/cell-text.ts';
 import { countOf, formatBytes, formatRelative, formatTime } from '../src/ui/format.ts';
 
 test.each([
@@ -39,4 +40,15 @@ test('every way that a flow starts is put in words', () => {
 
 test('a value stays within its segment of a path', () => {
   expect(path`/flows/${'a/b?c'}/runs`).toBe('/flows/a%2Fb%3Fc/runs');
+});
+
+test.each([
+  [1.5, 'DECIMAL(9,2)', '1.50'],
+  [-1e-7, 'DECIMAL(18,8)', '-0.00000010'],
+  [0.1, 'DECIMAL(38,20)', '0.10000000000000000000'],
+  [0, 'DECIMAL(9,2)', '0.00'],
+  [1200, 'DECIMAL(38,0)', '1200'],
+  ['9007199254740993', 'BIGINT', '9007199254740993'],
+])('shows %s of type %s as %s', (value, type, text) => {
+  expect(cellText(value, type)).toBe(text);
 });

@@ -14,6 +14,7 @@ export interface FieldHints {
     | 'table'
     | 'flow'
     | 'path'
+    | 'url'
     | 'multiline';
   /** The field is code. It is never a template, and is edited with that language's help. */
   language?: 'sql' | 'python' | 'javascript';

@@ -1,10 +1,11 @@
-export { NotYetError, SqlError } from './duckdb/errors.ts';
+export { DuckDbError, NotYetError, SqlError } from './duckdb/errors.ts';
 export * from './duckdb/export.ts';
 export { writeRows } from './duckdb/parquet.ts';
 export type { Session } from './duckdb/session.ts';
 export { findColumn, nameList, quoteName, quoteText, scanRows } from './duckdb/sql-text.ts';
 export * from './lake.ts';
 export { noColumnMessage } from './query/explain.ts';
+export { FirstRows } from './query/first-rows.ts';
 export { parseStatement } from './query/parse.ts';
 export * from './query/prepare.ts';
 export * from './read/convert.ts';
@@ -16,7 +17,9 @@ export { copyTables } from './table/copy.ts';
 export { writeDataset } from './table/dataset.ts';
 export { extractRows } from './table/extract.ts';
 export { isTableName, TABLE_NAME_RULE } from './table/layout.ts';
+export { type Partition, readPartitions } from './table/partitions.ts';
 export * from './table/planned.ts';
+export { type Profile, profileTable } from './table/profile.ts';
 export * from './table/publish.ts';
 export {
   assertTypesFit,
@@ -25,3 +28,4 @@ export {
   type Target,
   WRITE_MODES,
 } from './table/shape.ts';
+export { type Snapshot, takeSnapshot } from './table/snapshot.ts';

@@ -1,20 +1,25 @@
 import { join, resolve } from 'node:path';
 import type { Column, Json, RowsData, SqlValues } from '@headrace/flow';
-import { closeDatabase, type Database, openDatabase } from './duckdb/database.ts';
+import {
+  closeDatabase,
+  type Database,
+  type DatabaseLimits,
+  openDatabase,
+} from './duckdb/database.ts';
 import { Session } from './duckdb/session.ts';
 import { scanRows } from './duckdb/sql-text.ts';
+import { FirstRows } from './query/first-rows.ts';
 import { prepareQuery } from './query/prepare.ts';
 import { listTables, readTable, type Table } from './table/catalog.ts';
 
-export interface LakeOptions {
-  /** Such as `2GB`. Past it, DuckDB spills to disk. The default is a quarter of the machine's. */
-  memoryLimit?: string | undefined;
-}
+export type LakeOptions = DatabaseLimits;
 
 export interface QueryOptions {
   values?: SqlValues | undefined;
   /** The most rows to give. */
   limit?: number | undefined;
+  /** The most that those rows may come to as JSON. */
+  maxBytes?: number | undefined;
   signal?: AbortSignal | undefined;
 }
 
@@ -53,29 +58,24 @@ export class Lake {
   /** Runs one read-only statement over the tables, and gives its first rows. */
   async query(sql: string, options: QueryOptions = {}): Promise<QueryResult> {
     const limit = options.limit ?? DEFAULT_LIMIT;
-    const batches: RowBatch[] = [];
-    await this.stream(sql, (batch) => void batches.push(batch), { ...options, limit: limit + 1 });
-    const rows = batches.flatMap((batch) => batch.rows);
-    const columns = batches[0]?.columns ?? [];
-    return { columns, rows: rows.slice(0, limit), truncated: rows.length > limit };
+    const first = new FirstRows(limit, options.maxBytes);
+    let columns: Column[] = [];
+    await this.read(sql, { ...options, limit: limit + 1 }, (batch) => {
+      columns = batch.columns;
+      return first.add(batch.rows);
+    });
+    return { columns, rows: first.rows, truncated: first.truncated };
   }
 
   /** As `query`, with no default limit. `onBatch` is called at least once, and is waited for. */
   stream(
     sql: string,
     onBatch: (batch: RowBatch) => void | Promise<void>,
-    { values = {}, limit, signal }: QueryOptions = {},
+    options: Omit<QueryOptions, 'maxBytes'> = {},
   ): Promise<void> {
-    return this.withSession(signal, async (session) => {
-      const query = await prepareQuery(session, { sql, values });
-      const limited = `from (${query.sql}) ${limit === undefined ? '' : `limit ${limit}`}`;
-      try {
-        for await (const rows of session.stream(limited, query.values)) {
-          await onBatch({ columns: query.columns, rows });
-        }
-      } catch (error) {
-        throw query.explain(error, 'from ('.length);
-      }
+    return this.read(sql, options, async (batch) => {
+      await onBatch(batch);
+      return true;
     });
   }
 
@@ -121,13 +121,32 @@ export class Lake {
     if (database) await closeDatabase(database);
   }
 
+  /** Hands over batches for as long as `wantsMore` says so. */
+  private read(
+    sql: string,
+    { values = {}, limit, signal }: QueryOptions,
+    wantsMore: (batch: RowBatch) => boolean | Promise<boolean>,
+  ): Promise<void> {
+    return this.withSession(signal, async (session) => {
+      const query = await prepareQuery(session, { sql, values });
+      const limited = `from (${query.sql}) ${limit === undefined ? '' : `limit ${limit}`}`;
+      try {
+        for await (const rows of session.stream(limited, query.values)) {
+          if (!(await wantsMore({ columns: query.columns, rows }))) return;
+        }
+      } catch (error) {
+        throw query.explain(error, 'from ('.length);
+      }
+    });
+  }
+
   private async runSession<T>(
     signal: AbortSignal | undefined,
     work: (session: Session) => Promise<T>,
   ): Promise<T> {
     const stop = AbortSignal.any([this.closing.signal, ...(signal ? [signal] : [])]);
     stop.throwIfAborted();
-    this.database ??= openDatabase(this.dataDir, this.options.memoryLimit);
+    this.database ??= openDatabase(this.dataDir, this.options);
     const database = await this.database;
     const session = new Session(database, await database.instance.connect(), this.lakeDir, stop);
     try {

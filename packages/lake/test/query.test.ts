@@ -35,6 +35,12 @@ describe('query', () => {
     expect(await query(3)).toMatchObject({ truncated: false });
   });
 
+  it('stops at a size as it does at a number of rows', async () => {
+    const sql = "select repeat('é', 48) from range(5000)";
+    const { rows, truncated } = await fixture.lake.query(sql, { maxBytes: 350 });
+    expect([rows.length, truncated]).toEqual([3, true]);
+  });
+
   it('fails on an error late in a long result', async () => {
     const sql = "select if(range < 900000, range, error('late')) from range(1000000)";
     await expect(fixture.lake.stream(sql, () => {})).rejects.toThrow('late');
@@ -62,6 +68,44 @@ describe('query', () => {
     'create table a as select 1',
     'select 1; select 2',
     'from duckdb_views',
+    'from "FILE"',
+    "from glob('FILE')",
+    "from query_table('FILE')",
+    "from main.read_csv('FILE')",
+    "from range(1), lateral (from read_csv('FILE'))",
+    "from range((select count(*) from 'FILE'))",
+    "with a as (from 'FILE') select 1",
+    `with "FILE" as (from 'FILE') from "FILE"`,
+    "select 1 union all from read_csv('FILE')",
+    "select 1 order by (from 'FILE')",
+    "select 1 limit (from 'FILE')",
+    "values ((from 'FILE'))",
+    "pivot 'FILE' on a in (1) using count(*)",
+    "summarize 'FILE'",
+    "summarize from read_csv('FILE')",
+    'from private.csv',
+    "select getenv('HOME')",
+    "select current_setting('temp_directory')",
+    "select ('temp_directory').current_setting()",
+    'from duckdb_settings()',
+    'from information_schema.tables',
+    'from system.main.duckdb_views',
+    'from (with duckdb_views as (select 1) select 1), duckdb_views',
+    'with recursive pg_settings as (from pg_settings union all from pg_settings limit 1) from pg_settings',
+    'with "duc\u212adb_views" as (select 1) from duckdb_views',
+    'show databases',
+    'from (show tables)',
+    'show tables; select 1',
+    "set memory_limit = '1TB'",
+    'pragma database_list',
+    'call pragma_version()',
+    "attach 'FILE.db'",
+    "export database 'FILE.d'",
+    'load json',
+    "explain analyze copy (select 1) to 'FILE'",
+    "select 1) to 'FILE' --",
+    "select 1 /* /* */ ' */; copy (select 1) to 'FILE' --'",
+    '',
   ])('refuses %s', async (sql) => {
     const file = join(fixture.dir, 'private.csv');
     writeFileSync(file, 'a\n1\n');

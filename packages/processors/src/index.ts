@@ -4,3 +4,4 @@ export * from './processor.ts';
 export * from './registry.ts';
 export type { SqlEngine, SqlResult } from './sql-engines/engine.ts';
 export { openSqlEngine, runScript, sqlConnectionTypes } from './sql-engines/run-script.ts';
+export { saveResult } from './sql-engines/save-result.ts';

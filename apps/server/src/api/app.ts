@@ -10,6 +10,7 @@ import type { Api, ApiContext } from './context.ts';
 import { replyWithError } from './errors.ts';
 import { backfillRoutes } from './routes/backfills.ts';
 import { catalogRoutes } from './routes/catalog.ts';
+import { connectionQueryRoutes } from './routes/connection-query.ts';
 import { connectionRoutes } from './routes/connections.ts';
 import { dashboardRoutes } from './routes/dashboards.ts';
 import { draftRoutes } from './routes/drafts.ts';
@@ -23,6 +24,7 @@ import { outputRoutes } from './routes/outputs.ts';
 import { queryRoutes } from './routes/query.ts';
 import { runRoutes } from './routes/runs.ts';
 import { scheduleRoutes } from './routes/schedules.ts';
+import { tableRoutes } from './routes/tables.ts';
 import { taskRoutes } from './routes/tasks.ts';
 import { workerRoutes } from './routes/workers.ts';
 import { errorSchema, sessionSchema } from './schemas/common.ts';
@@ -39,6 +41,8 @@ const ROUTES = [
   taskRoutes,
   outputRoutes,
   queryRoutes,
+  connectionQueryRoutes,
+  tableRoutes,
   dashboardRoutes,
   draftRoutes,
   catalogRoutes,

@@ -7,6 +7,7 @@ import type {
 } from 'fastify';
 import type { ZodTypeProvider } from 'fastify-type-provider-zod';
 import type { Workspace } from '../project/workspace.ts';
+import type { Queries } from '../queries/operations.ts';
 import type { Runtime } from '../runtime.ts';
 
 export type Api = FastifyInstance<
@@ -20,6 +21,8 @@ export type Api = FastifyInstance<
 /** What the routes work with. */
 export interface ApiContext extends Runtime {
   workspace: Workspace;
+  /** Where users' SQL over the tables runs. */
+  queries: Queries;
   /** The admin's token. */
   token: string;
   demo: boolean;

@@ -1,4 +1,5 @@
 import { messageOf, UserError } from '@headrace/flow';
+import { SqlError } from '@headrace/lake';
 import { isOutage } from '@headrace/scheduler';
 import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
 import type { ErrorReply } from './schemas/common.ts';
@@ -17,6 +18,10 @@ const STATUS_BY_CODE: Record<string, number> = {
 };
 
 function classify(error: FastifyError): ErrorReply['error'] {
+  if (error instanceof SqlError) {
+    const { code, message, offset }: SqlError = error;
+    return { code, message, offset };
+  }
   if (error instanceof UserError) return { code: error.code, message: error.message };
   if (isOutage(error)) {
     return { code: 'unavailable', message: `the database is unavailable: ${messageOf(error)}` };

@@ -8,6 +8,7 @@ import {
 } from '@headrace/flow';
 import { type Lake, NotYetError, prepareQuery, SqlError } from '@headrace/lake';
 import type { FileProblem } from '../api/schemas/common.ts';
+import { localQueries } from '../queries/operations.ts';
 import type { DashboardFile } from './files.ts';
 import { bindFilters } from './query.ts';
 
@@ -16,6 +17,7 @@ export async function checkDashboard(lake: Lake, file: DashboardFile): Promise<F
   if (!file.dashboard) return file.problems;
   const { filters, tiles } = file.dashboard;
   const findings: Finding[] = [];
+  const readers = { lake, queries: localQueries(lake) };
 
   async function columnsOf(
     path: Path,
@@ -23,11 +25,11 @@ export async function checkDashboard(lake: Lake, file: DashboardFile): Promise<F
     usable: Dashboard['filters'],
   ): Promise<Column[] | undefined> {
     try {
-      const values = await bindFilters(lake, { sql, filters: usable, values: {} }).catch(
+      const values = await bindFilters(readers, { sql, filters: usable, values: {} }).catch(
         (error) => {
           if (!(error instanceof NotYetError)) throw error;
           // The names can be checked even while the options' types are unknown.
-          return bindFilters(lake, { sql: '', filters: usable, values: {} });
+          return bindFilters(readers, { sql: '', filters: usable, values: {} });
         },
       );
       const prepared = await lake.withSession(undefined, (session) =>

@@ -9,11 +9,18 @@ import {
   type SqlValues,
   typeOfOptions,
 } from '@headrace/flow';
-import { describeQuery, type Lake, NotYetError, SqlError } from '@headrace/lake';
+import { type Lake, NotYetError, SqlError } from '@headrace/lake';
 import type { TileRows } from '../api/schemas/dashboards.ts';
+import type { Queries } from '../queries/operations.ts';
 import { filtersUsedBy, readsOf } from './reads.ts';
 
 const ROW_LIMIT = 10_000;
+
+/** The lake only parses a dashboard's SQL. `queries` runs it. */
+interface Readers {
+  lake: Lake;
+  queries: Queries;
+}
 
 export interface DashboardQuery {
   sql: string;
@@ -23,14 +30,15 @@ export interface DashboardQuery {
 
 /** A tile's rows or a filter's options. A table that no run has written yet is no error. */
 export async function runDashboardQuery(
-  lake: Lake,
+  { lake, queries }: Readers,
   query: DashboardQuery,
   signal: AbortSignal,
 ): Promise<TileRows> {
   const { sql, filters } = query;
   try {
-    const values = await bindFilters(lake, query, signal);
-    return { ...(await lake.query(sql, { values, limit: ROW_LIMIT, signal })), missing: [] };
+    const values = await bindFilters({ lake, queries }, query, signal);
+    const result = await queries.run('query', { sql, values, limit: ROW_LIMIT }, signal);
+    return { ...result, missing: [] };
   } catch (error) {
     if (!(error instanceof NotYetError)) throw error;
     const used = await filtersUsedBy(lake, filters, sql);
@@ -47,16 +55,16 @@ export async function runDashboardQuery(
 
 /** Every filter has a value, so that a misspelt one gets a hint, but only those in use are read. */
 export async function bindFilters(
-  lake: Lake,
+  { lake, queries }: Readers,
   { sql, filters, values }: DashboardQuery,
-  signal?: AbortSignal,
+  signal = new AbortController().signal,
 ): Promise<SqlValues> {
   const used = new Map(await filtersUsedBy(lake, filters, sql));
   const now = new Date();
   const bound: SqlValues = {};
   for (const [name, filter] of Object.entries(filters)) {
     const { chosen, type } = used.has(name)
-      ? await resolve(lake, name, filter, chosenFor(name, filter, values), signal)
+      ? await resolve(queries, name, filter, chosenFor(name, filter, values), signal)
       : { chosen: [], type: 'VARCHAR' as const };
     Object.assign(bound, bindFilter(name, filter, chosen, type, now));
   }
@@ -64,11 +72,11 @@ export async function bindFilters(
 }
 
 async function resolve(
-  lake: Lake,
+  queries: Queries,
   name: string,
   { sql, options, required }: Filter,
   chosen: string[],
-  signal: AbortSignal | undefined,
+  signal: AbortSignal,
 ): Promise<{ chosen: string[]; type: SqlType }> {
   const needsFirst = required && chosen.length === 0;
   if (!sql) {
@@ -76,11 +84,11 @@ async function resolve(
     return { chosen: needsFirst ? (options ?? []).slice(0, 1).map(String) : chosen, type };
   }
   try {
-    const columns = await lake.withSession(signal, (it) => describeQuery(it, { sql, inputs: [] }));
+    const columns = await queries.run('describe', { sql }, signal);
     if (!columns) throw new NotYetError(`filter "${name}" reads a table that does not exist`);
     const type = typeOfColumn(columns[0]?.type ?? '');
     if (!needsFirst) return { chosen, type };
-    const { rows } = await lake.query(sql, { limit: ROW_LIMIT, signal });
+    const { rows } = await queries.run('query', { sql, limit: ROW_LIMIT }, signal);
     const first = rows.find(([value]) => value !== null && value !== '');
     return { chosen: first ? [String(first[0])] : [], type };
   } catch (error) {

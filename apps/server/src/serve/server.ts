@@ -5,6 +5,7 @@ import { createApp } from '../api/app.ts';
 import type { Api, ApiContext } from '../api/context.ts';
 import type { Project } from '../project/project.ts';
 import { Workspace } from '../project/workspace.ts';
+import { QueryProcess } from '../queries/query-process.ts';
 import { openRuntime } from '../runtime.ts';
 import { startUpkeep } from '../upkeep/upkeep.ts';
 import { createLogger } from './log.ts';
@@ -35,18 +36,20 @@ export async function startServer(project: Project, options: ServerOptions): Pro
   const warn = (message: string): void => logger.warn(message);
   const runtime = await openRuntime(project, warn);
   const workers = superviseWorkers(project, options.workers, warn);
+  const queries = new QueryProcess(project.dataDir, warn);
   const parts: { stop(): Promise<unknown> }[] = [];
   let app: Api | undefined;
   const stop = async (signal: NodeJS.Signals): Promise<void> => {
     await Promise.all([workers.stop(signal), ...parts.map((part) => part.stop())]);
     await app?.close();
+    await queries.stop();
     await runtime.close();
   };
 
   try {
     const workspace = new Workspace(project, runtime.engine, runtime.secrets, true);
     const token = process.env.HEADRACE_TOKEN || storedToken(project.dataDir);
-    const context = { ...runtime, workspace, token, demo: options.demo };
+    const context = { ...runtime, workspace, queries, token, demo: options.demo };
     app = await createApp(context, logger);
     await Promise.all([workspace.refresh(), workers.ready]);
     const url = await listen(app, options);

@@ -2,6 +2,8 @@ import type { FlowText } from '@headrace/flow';
 import type { FlowSource, FlowSummary, VersionList } from '@headrace/server/api';
 import { type UseQueryResult, useQuery } from '@tanstack/react-query';
 import { get, path, send } from './client.ts';
+import { queryClient } from './query-client.ts';
+import { whileRemoving } from './refresher.ts';
 
 export const sourceKey = (id: string): string[] => ['flows', id, 'source'];
 
@@ -30,11 +32,16 @@ export function createFlow(text: FlowText, folder = '.'): Promise<FlowSummary> {
 }
 
 export function changeFlowId(id: string, newId: string): Promise<FlowSummary> {
-  return send('POST', path`/flows/${id}/rename`, { id: newId });
+  return removing(id, () => send('POST', path`/flows/${id}/rename`, { id: newId }));
 }
 
 export function deleteFlow(id: string): Promise<void> {
-  return send('DELETE', path`/flows/${id}`);
+  return removing(id, () => send('DELETE', path`/flows/${id}`));
+}
+
+function removing<T>(id: string, removal: () => Promise<T>): Promise<T> {
+  const keys = ['flows', 'flow-history'].map((kind) => [kind, id]);
+  return whileRemoving(queryClient, keys, removal);
 }
 
 export function textOf({ source, files }: FlowText): FlowText {

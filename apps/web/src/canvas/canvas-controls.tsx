@@ -8,17 +8,20 @@ interface CanvasControlsProps {
   selected: string | undefined;
   /** Leaves the view alone when the canvas changes size. */
   steady?: boolean;
+  /** What the canvas shows, if not a flow. */
+  subject?: string;
 }
 
 /** Decides what part of the flow is in view, and gives the buttons that change it. */
-export function CanvasControls({ selected, steady }: CanvasControlsProps): ReactNode {
+export function CanvasControls(props: CanvasControlsProps): ReactNode {
+  const { selected, steady, subject = 'flow' } = props;
   const { zoomIn, zoomOut, fitView } = useReactFlow();
   useFraming(selected, steady);
 
   const buttons = [
     { label: 'Zoom out', icon: IconMinus, act: () => zoomOut() },
     { label: 'Zoom in', icon: IconPlus, act: () => zoomIn() },
-    { label: 'Show the whole flow', icon: IconMaximize, act: () => fitView(FIT) },
+    { label: `Show the whole ${subject}`, icon: IconMaximize, act: () => fitView(FIT) },
   ];
   return (
     <Panel position="bottom-left">

@@ -1,16 +1,11 @@
 import { isFinished } from '@headrace/flow';
-import type { Retry, Run } from '@headrace/server/api';
+import type { FlowSummary, Retry, Run } from '@headrace/server/api';
 import { Button, Menu } from '@mantine/core';
-import {
-  IconChevronDown,
-  IconPlayerStop,
-  IconPlayerTrackNext,
-  IconRefresh,
-} from '@tabler/icons-react';
-import type { ReactNode } from 'react';
+import { IconPlayerStop, IconPlayerTrackNext, IconRefresh } from '@tabler/icons-react';
+import { useMutation } from '@tanstack/react-query';
+import { type ReactNode, useState } from 'react';
 import { useNavigate } from 'react-router';
-import { path } from '../api/client.ts';
-import { useFlows } from '../api/flows.ts';
+import { get, hasStatus, path } from '../api/client.ts';
 import { useCancelRun, useRetryRun } from '../api/runs.ts';
 
 interface RunActionsProps {
@@ -42,12 +37,26 @@ export function RunActions({ run, onError }: RunActionsProps): ReactNode {
   );
 }
 
+/** Asked at the click, as a repair saved on disk a moment ago may not have been announced yet. */
+async function newestVersion(run: Run): Promise<number> {
+  try {
+    return (await get<FlowSummary>(path`/flows/${run.flow}`)).version ?? run.version;
+  } catch (error) {
+    if (hasStatus(error, 404)) return run.version;
+    throw error;
+  }
+}
+
 /** It asks which version to use only when the flow has changed since the run. */
 function RetryButton({ run, from, onError }: RunActionsProps & Pick<Retry, 'from'>): ReactNode {
   const navigate = useNavigate();
   const retry = useRetryRun(run.id);
-  const flows = useFlows();
-  const newest = flows.data?.find(({ id }) => id === run.flow)?.version ?? run.version;
+  const [newest, setNewest] = useState<number>();
+  const look = useMutation({
+    mutationFn: () => newestVersion(run),
+    onSuccess: (version) => (version === run.version ? start('same') : setNewest(version)),
+    onError,
+  });
   const start = (version: Retry['version']): void =>
     retry.mutate(
       { from, version },
@@ -60,15 +69,19 @@ function RetryButton({ run, from, onError }: RunActionsProps & Pick<Retry, 'from
     variant: from === 'start' ? 'default' : 'filled',
     leftSection: <Icon size={14} aria-hidden />,
     loading: retry.isPending,
-    disabled: flows.isPending,
     children: from === 'start' ? 'Run again' : resume,
   };
 
-  if (newest === run.version) return <Button {...button} onClick={() => start('same')} />;
   return (
-    <Menu position="bottom-end" shadow="md" withInitialFocusPlaceholder={false}>
+    <Menu
+      position="bottom-end"
+      shadow="md"
+      withInitialFocusPlaceholder={false}
+      opened={newest !== undefined}
+      onChange={(opening) => (opening ? look.isPending || look.mutate() : setNewest(undefined))}
+    >
       <Menu.Target>
-        <Button {...button} rightSection={<IconChevronDown size={14} aria-hidden />} />
+        <Button {...button} />
       </Menu.Target>
       <Menu.Dropdown>
         <Menu.Item onClick={() => start('latest')}>With the newest version ({newest})</Menu.Item>

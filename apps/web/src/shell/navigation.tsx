@@ -9,6 +9,8 @@ import {
   IconSchema,
   IconSettings,
   IconSun,
+  IconTable,
+  IconTerminal2,
   type TablerIcon,
 } from '@tabler/icons-react';
 import { useMutation } from '@tanstack/react-query';
@@ -22,6 +24,8 @@ import classes from './shell.module.css';
 const SECTIONS = [
   { label: 'Flows', to: '/flows', icon: IconSchema, owns: /^\/flows/ },
   { label: 'Runs', to: '/runs', icon: IconHistory, owns: /^\/runs/ },
+  { label: 'Tables', to: '/tables', icon: IconTable, owns: /^\/(tables|lineage)/ },
+  { label: 'SQL', to: '/sql', icon: IconTerminal2, owns: /^\/sql/ },
   { label: 'Dashboards', to: '/dashboards', icon: IconLayoutDashboard, owns: /^\/dashboards/ },
   { label: 'Workers', to: '/workers', icon: IconCpu, owns: /^\/workers/ },
   { label: 'Settings', to: '/settings', icon: IconSettings, owns: /^\/settings/ },

@@ -6,13 +6,15 @@ interface ListTableProps {
   label: string;
   /** Each column's heading and width. A column without a width takes what is left. */
   columns: Record<string, number | undefined>;
+  /** For rows without links, which give the keyboard no other way to scroll. */
+  scrollable?: boolean;
   children: ReactNode;
 }
 
 /** A table of things to open. A click anywhere in a row follows its link marked `data-row-link`. */
-export function ListTable({ label, columns, children }: ListTableProps): ReactNode {
+export function ListTable({ label, columns, scrollable, children }: ListTableProps): ReactNode {
   return (
-    <div className={classes.frame}>
+    <div className={classes.frame} tabIndex={scrollable ? 0 : undefined}>
       <Table aria-label={label} layout="fixed" horizontalSpacing={20} stickyHeader highlightOnHover>
         <Table.Thead>
           <Table.Tr>

@@ -1,21 +1,16 @@
-import type { Json } from '@headrace/flow';
 import type { Rows } from '@headrace/server/api';
 import { useVirtualizer } from '@tanstack/react-virtual';
-import { type ReactNode, useRef } from 'react';
+import { type ReactNode, useMemo, useRef } from 'react';
+import { cellText } from './cell-text.ts';
 import classes from './rows-grid.module.css';
 
 const ROW_HEIGHT = 26;
 const NUMERIC = /^(U?(TINY|SMALL|BIG|HUGE)INT|U?INTEGER|FLOAT|DOUBLE|DECIMAL\(.*\))$/;
 
-/** A value is shown as the server wrote it: no zone, rounding or separator is applied. */
-function textOf(value: Json | undefined): string {
-  return typeof value === 'string' ? value : JSON.stringify(value ?? null);
-}
-
 /** Wide enough for the heading and the first values, in characters. */
 function widthOf({ columns, rows }: Rows, index: number): number {
-  const texts = rows.slice(0, 100).map((row) => textOf(row[index]));
   const { name = '', type = '' } = columns[index] ?? {};
+  const texts = rows.slice(0, 100).map((row) => cellText(row[index], type));
   return Math.min(Math.max(...[name, type, ...texts].map((text) => text.length)), 40) + 4;
 }
 
@@ -36,6 +31,7 @@ export function RowsGrid({ data, label, notes }: RowsGridProps): ReactNode {
     overscan: 10,
   });
   const visible = virtual.getVirtualItems();
+  const widths = useMemo(() => data.columns.map((_, index) => widthOf(data, index)), [data]);
   const columns = data.columns.map((column, index) => ({
     ...column,
     index,
@@ -52,7 +48,7 @@ export function RowsGrid({ data, label, notes }: RowsGridProps): ReactNode {
               <th
                 key={index}
                 style={{
-                  width: `${Math.max(widthOf(data, index), (notes?.[index]?.length ?? 0) + 2)}ch`,
+                  width: `${Math.max(widths[index] ?? 0, (notes?.[index]?.length ?? 0) + 2)}ch`,
                   textAlign: align,
                 }}
               >
@@ -68,11 +64,12 @@ export function RowsGrid({ data, label, notes }: RowsGridProps): ReactNode {
           <tr style={{ height: visible[0]?.start ?? 0 }} />
           {visible.map(({ index: row }) => (
             <tr key={row} aria-rowindex={row + 2} style={{ height: ROW_HEIGHT }}>
-              {columns.map(({ index, align }) => {
+              {columns.map(({ type, index, align }) => {
                 const value = data.rows[row]?.[index];
+                const text = cellText(value, type);
                 return (
-                  <td key={index} title={textOf(value)} style={{ textAlign: align }}>
-                    {value === null ? <i>null</i> : textOf(value)}
+                  <td key={index} title={text} style={{ textAlign: align }}>
+                    {value === null ? <i>null</i> : text}
                   </td>
                 );
               })}

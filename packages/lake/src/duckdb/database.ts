@@ -11,7 +11,17 @@ export interface Database {
   scratchDir: string;
 }
 
-export async function openDatabase(dataDir: string, memoryLimit?: string): Promise<Database> {
+export interface DatabaseLimits {
+  /** Such as `2GB`. Past it, DuckDB spills to disk. The default is a quarter of the machine's. */
+  memoryLimit?: string | undefined;
+  /** The most to spill. The default is nearly all the free disk. */
+  spillLimit?: string | undefined;
+}
+
+export async function openDatabase(
+  dataDir: string,
+  { memoryLimit, spillLimit }: DatabaseLimits,
+): Promise<Database> {
   const [driver, scratchDir] = await Promise.all([
     import('@duckdb/node-api'),
     makeScratchDir(join(dataDir, 'tmp')),
@@ -22,6 +32,7 @@ export async function openDatabase(dataDir: string, memoryLimit?: string): Promi
     autoload_known_extensions: 'false',
     memory_limit: memoryLimit ?? defaultMemoryLimit(),
     temp_directory: join(scratchDir, 'spill'),
+    ...(spillLimit && { max_temp_directory_size: spillLimit }),
     // The cache goes by path and time, and would only repeat what the kernel's already holds.
     enable_external_file_cache: 'false',
     // Each open file buffers a row group, which for DuckDB's default of 100 comes to gigabytes.

@@ -16,6 +16,8 @@ const COPY_OPTIONS: Record<ExportFormat, string> = {
 /** Text that a spreadsheet would run. A plain signed number is harmless, and is left as it is. */
 const FORMULA = /^[=+\-@\t\r]/;
 const SIGNED_NUMBER = /^[+-][\d.]+$/;
+/** The types whose spelling in CSV can start with any character. */
+const FREE_TEXT = /^(VARCHAR|BLOB|JSON|VARIANT|UNION|ENUM)/;
 
 /** Writes rows to one file for use outside Headrace. */
 export async function exportRows(
@@ -31,12 +33,11 @@ export async function exportRows(
 }
 
 function asInertCell({ name, type }: Column): string {
-  // A BLOB is written as text too.
-  const isText = ['VARCHAR', 'BLOB', 'JSON'].includes(type);
-  const column = quoteName(name) + (isText ? '::varchar' : '');
-  const matches = ({ source }: RegExp): string => `regexp_matches(${column}, ${quoteText(source)})`;
-  const value = isText
-    ? `if(${matches(FORMULA)} and not ${matches(SIGNED_NUMBER)}, '''' || ${column}, ${column})`
+  const column = quoteName(name);
+  const text = `${column}::varchar`;
+  const matches = ({ source }: RegExp): string => `regexp_matches(${text}, ${quoteText(source)})`;
+  const value = FREE_TEXT.test(type)
+    ? `if(${matches(FORMULA)} and not ${matches(SIGNED_NUMBER)}, '''' || ${text}, ${text})`
     : column;
   return `${value} as ${quoteName(FORMULA.test(name) ? `'${name}` : name)}`;
 }

@@ -29,7 +29,16 @@ const TABLE_FUNCTIONS = new Set([
   'repeat',
   'unnest',
 ]);
-const BARRED_FUNCTIONS = new Set(['json_serialize_plan', 'pg_get_viewdef', 'write_log']);
+/** These tell of the machine, or of what other sessions have open. */
+const BARRED_FUNCTIONS = new Set([
+  'current_setting',
+  'get_block_size',
+  'getenv',
+  'json_serialize_plan',
+  'pg_get_constraintdef',
+  'pg_get_viewdef',
+  'write_log',
+]);
 
 const QUOTED_OR_SEMICOLON =
   /\be'(?:[^'\\]|\\.)*'|'[^']*'|"[^"]*"|--[^\n]*|\/\*.*?\*\/|(\$\w*\$).*?\1|;/gis;
@@ -80,14 +89,22 @@ function visit(node: Json | undefined, outerNames: string[], statement: Statemen
   }
   const { cte_map: withClause, ...children } = node;
   const names = [...outerNames];
-  if (node.type === 'RECURSIVE_CTE_NODE') names.push(String(node.cte_name).toLowerCase());
   // A WITH name is known only after its own definition: `with a as (from a)` reads the input.
   for (const { key, value } of ((withClause as Tree | undefined)?.map ?? []) as Tree[]) {
     visit(value, names, statement);
-    names.push(String(key).toLowerCase());
+    names.push(foldCase(key));
   }
   inspect(node, names, statement);
-  for (const child of Object.values(children)) visit(child, names, statement);
+  for (const [key, child] of Object.entries(children)) {
+    // Only the part after UNION can read a recursive name. Before it, DuckDB looks elsewhere.
+    const recurs = node.type === 'RECURSIVE_CTE_NODE' && key === 'right';
+    visit(child, recurs ? [...names, foldCase(node.cte_name)] : names, statement);
+  }
+}
+
+/** As DuckDB does, for ASCII only. Otherwise two names could be one here and two there. */
+function foldCase(name: Json | undefined): string {
+  return String(name).replace(/[A-Z]/g, (letter) => letter.toLowerCase());
 }
 
 function inspect(node: Tree, withNames: string[], statement: Statement): void {
@@ -107,12 +124,14 @@ function inspect(node: Tree, withNames: string[], statement: Statement): void {
     const name = String((node.function as Tree).function_name);
     if (!TABLE_FUNCTIONS.has(name.toLowerCase())) refuse(`${name}()`);
   }
-  if (node.type === 'SHOW_REF' && !node.query) refuse('SHOW');
+  if (node.type === 'SHOW_REF' && !node.query) {
+    throw new SqlError('write SHOW TABLES on its own, or DESCRIBE schema.table', 0);
+  }
   if (node.type === 'BASE_TABLE') {
     const [schema, name] = [String(node.schema_name), String(node.table_name)];
     if (node.catalog_name) refuse(`"${node.catalog_name}.${schema}.${name}"`);
     if (/[./\\:]/.test(name)) refuse(`"${name}"`);
-    if (schema || !withNames.includes(name.toLowerCase())) {
+    if (schema || !withNames.includes(foldCase(name))) {
       statement.tables.push({ schema, name, offset: offset() });
     }
   }

@@ -9,6 +9,7 @@ import { type PlannedTables, plannedShape } from '../table/planned.ts';
 import { scanSnapshot, takeSnapshot } from '../table/snapshot.ts';
 import { explain, type Relation } from './explain.ts';
 import { parseStatement, type TableReference } from './parse.ts';
+import { expandShowTables } from './show-tables.ts';
 
 export interface QueryInput {
   name: string;
@@ -40,7 +41,8 @@ export async function prepareQuery(
   query: Query,
   { withRows } = { withRows: true },
 ): Promise<PreparedQuery> {
-  const { sql, tables, parameters } = await parseStatement(session, query.sql);
+  const text = expandShowTables(query.sql, session.lakeDir);
+  const { sql, tables, parameters } = await parseStatement(session, text);
   const values = pickValues(sql, parameters, query.values ?? {});
   const relations = new Map<string, Relation>();
   for (const table of tables) {

@@ -24,10 +24,11 @@ const settings = z
     connection: connectionField(httpConnection.name).optional().meta({
       description: 'Supplies the server, headers and authentication.',
     }),
-    url: z
-      .string()
-      .min(1, 'must not be empty')
-      .meta({ title: 'URL', description: "A whole address, or a path below the connection's." }),
+    url: z.string().min(1, 'must not be empty').meta({
+      title: 'URL',
+      widget: 'url',
+      description: "A whole address, or a path below the connection's.",
+    }),
     method: z
       .enum(['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS'])
       .default('GET')

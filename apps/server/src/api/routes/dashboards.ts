@@ -97,10 +97,11 @@ function fileRoutes(app: Api, context: ApiContext): void {
 }
 
 /** Those that a reader needs are GETs that run only the file's own SQL. */
-function dataRoutes(app: Api, { project, lake }: ApiContext): void {
+function dataRoutes(app: Api, context: ApiContext): void {
+  const { project } = context;
   const response = { 200: tileRowsSchema };
   const run = (query: DashboardQuery, reply: FastifyReply): Promise<TileRows> =>
-    runDashboardQuery(lake, query, requestSignal(reply, 'the query', TIME_LIMIT_SECONDS));
+    runDashboardQuery(context, query, requestSignal(reply, 'the query', TIME_LIMIT_SECONDS));
 
   async function load(id: string): Promise<Dashboard> {
     const { dashboard, file, problems } = await findDashboard(project, id);

@@ -8,7 +8,13 @@ export const json = z.any() as z.ZodType<Json>;
 
 export const columnSchema = z.object({ name: z.string(), type: z.string() });
 
-export const errorSchema = z.object({ error: z.object({ code: z.string(), message: z.string() }) });
+export const errorSchema = z.object({
+  error: z.object({
+    code: z.string(),
+    message: z.string(),
+    offset: z.int().optional().describe('For a mistake in SQL: where in that text it starts.'),
+  }),
+});
 export type ErrorReply = z.infer<typeof errorSchema>;
 
 export const rowsSchema = z.object({

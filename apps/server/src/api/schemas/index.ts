@@ -7,4 +7,5 @@ export * from './flows.ts';
 export * from './history.ts';
 export * from './operations.ts';
 export * from './runs.ts';
+export * from './tables.ts';
 export * from './tasks.ts';
