@@ -31,6 +31,9 @@ test('a table leads to its profile, its lineage and the run that wrote it', asyn
   await openTab(page, 'Lineage');
   await page.getByRole('link', { name: 'sales Dashboard' }).waitFor();
   await expectAccessible(page);
+  await follow(page, 'load Flow');
+  await page.waitForURL(/flows\/load/);
+  await page.goBack();
   await openTab(page, 'Partitions');
   await page.getByRole('row', { name: 'day=2024-03-01' }).getByRole('link').click();
   await expect.poll(() => page.url()).toContain(`/runs/${run.id}?node=save`);

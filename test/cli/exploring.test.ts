@@ -64,7 +64,7 @@ describe('lineage', () => {
   it('follows settings, SQL, calls and dashboards', async () => {
     const graph = await api.get('/lineage');
     expect(lines(graph)).toEqual([
-      'file:old/*.csv data flow:tidy',
+      'file:{{ params.old }}@tidy data flow:tidy',
       'flow:fetch after flow:tidy',
       'flow:fetch calls flow:load',
       'flow:load data table:shop.sales',

@@ -34,8 +34,8 @@ export const SHOP_FILES = {
   }),
   'tidy.flow.yaml': flowFile(
     'tidy',
-    { files: { use: 'GetFile', with: { path: 'old/*.csv' } } },
-    { after: ['fetch'] },
+    { files: { use: 'GetFile', with: { path: '{{ params.old }}' } } },
+    { after: ['fetch'], params: { old: { type: 'string', default: '' } } },
   ),
   'sales.dashboard.yaml': JSON.stringify({
     version: 1,

@@ -17,8 +17,10 @@ export async function readLineage(
     nodes.set(id, { id, kind, name, label, missing: false });
     return id;
   };
-  const mention = (kind: LineageNode['kind'], name: string): string => {
-    const id = `${kind}:${name}`;
+  const mention = (kind: LineageNode['kind'], name: string, by = ''): string => {
+    // One flow's `{{ params.path }}` is not another's.
+    const isOwn = /\{[{%][^}]*\b(params|nodes)\./.test(name);
+    const id = `${kind}:${name}${isOwn ? `@${by}` : ''}`;
     const missing = kind === 'table' || kind === 'flow';
     if (!nodes.has(id)) nodes.set(id, { id, kind, name, label: name, missing });
     return id;
@@ -32,8 +34,8 @@ export async function readLineage(
   for (const file of flows) {
     const flow = mention('flow', file.id);
     for (const { kind, name, writes } of await touchesOf(runtime.lake, file)) {
-      if (writes) link(flow, mention(kind, name));
-      else link(mention(kind, name), flow);
+      if (writes) link(flow, mention(kind, name, file.id));
+      else link(mention(kind, name, file.id), flow);
     }
     for (const { to } of callsOf(file)) link(flow, mention('flow', to), 'calls');
     for (const { to } of upstreamOf(file)) link(mention('flow', to), flow, 'after');

@@ -1,7 +1,7 @@
 import dagre from '@dagrejs/dagre';
 import type { Lineage, LineageEdge, LineageNode } from '@headrace/server/api';
 
-export const BOX = { width: 188, height: 46 };
+export const BOX = { width: 164, height: 58 };
 
 export interface Point {
   x: number;
@@ -28,7 +28,7 @@ export function arrange({ nodes, edges }: Lineage): Arrangement {
   const drawn = edges.filter((edge) => !isMutual(edge) || edge.from.startsWith('flow:'));
 
   const graph = new dagre.graphlib.Graph();
-  graph.setGraph({ rankdir: 'LR', ranksep: 52, nodesep: 18, edgesep: 12 });
+  graph.setGraph({ rankdir: 'LR', ranksep: 44, nodesep: 16, edgesep: 12 });
   for (const { id } of nodes) graph.setNode(id, { ...BOX });
   for (const { from, to } of drawn) graph.setEdge(from, to, {});
   dagre.layout(graph);

@@ -33,6 +33,12 @@ const KINDS: Record<
   },
 };
 
+/** A path's end says the most. Any other name may break after a dot or an underscore. */
+function shorten(kind: LineageNode['kind'], label: string): string {
+  const isLongPath = kind === 'file' && label.length > 32;
+  return isLongPath ? `…${label.slice(-30)}` : label.replace(/[._/]/g, '$&\u200b');
+}
+
 export function LineageBox({ data }: NodeProps<BoxNode>): ReactNode {
   const { kind, name, label, missing, current } = data;
   const { word, icon: Icon, address } = KINDS[kind];
@@ -45,10 +51,10 @@ export function LineageBox({ data }: NodeProps<BoxNode>): ReactNode {
     children: (
       <>
         <Icon size={18} aria-hidden />
-        <b>{label}</b>
+        <b>{shorten(kind, label)}</b>
         <small>
           {word}
-          {missing && (kind === 'table' ? ', not written yet' : ', not found')}
+          {missing && (kind === 'table' ? ', unwritten' : ', not found')}
         </small>
       </>
     ),

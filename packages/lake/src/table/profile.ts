@@ -32,7 +32,8 @@ interface Summary extends Pick<ColumnProfile, 'nulls' | 'distinct' | 'min' | 'ma
 }
 
 const ROWS_TO_READ = 5_000_000;
-const ROWS_TO_COUNT_EXACTLY = 500_000;
+/** Only a table of huge partitions goes over this. DuckDB's estimate can be a fifth out. */
+const ROWS_TO_COUNT_EXACTLY = 10_000_000;
 const BINS = 20;
 const TOP_VALUES = 3;
 const TEXT_LENGTH = 200;
@@ -57,7 +58,9 @@ export async function profileTable(session: Session, { table, paths }: Snapshot)
     const histogram =
       low === null || high === null ? [] : await countSteps(session, scan, column, low, high);
     const top = await countValues(session, scan, column, common ?? []);
-    columns.push({ ...column, ...summary, histogram, top });
+    // A sum of huge doubles overflows.
+    const mean = Number.isFinite(summary.mean) ? summary.mean : null;
+    columns.push({ ...column, ...summary, mean, histogram, top });
   }
   return { rows, estimated, columns };
 }

@@ -49,7 +49,7 @@ export type Profile = z.infer<typeof profileSchema>;
 export const lineageSchema = z.object({
   nodes: z.array(
     z.object({
-      id: z.string().describe('`kind:name`'),
+      id: z.string().describe('What `edges` know it by.'),
       kind: z.enum(['connection', 'host', 'file', 'flow', 'table', 'dashboard']),
       name: z.string(),
       label: z.string(),
