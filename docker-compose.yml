@@ -14,6 +14,8 @@ x-headrace: &headrace
     DATABASE_URL: postgres://headrace:${POSTGRES_PASSWORD:?set it in .env}@postgres/headrace
     REDIS_URL: redis://redis
     HEADRACE_TOKEN: ${HEADRACE_TOKEN:-}
+    HEADRACE_KEY: ${HEADRACE_KEY:-}
+    HEADRACE_URL: ${HEADRACE_URL:-}
     HDFS_URL: ${HDFS_URL:-}
     HDFS_USER: hadoop
     HDFS_FILE_SYSTEM: hdfs://namenode:8020

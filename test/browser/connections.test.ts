@@ -38,7 +38,6 @@ test('a connection that is not set up holds its flow, until it is edited and tes
   await tryOut(`http://${closed}`, `ECONNREFUSED ${closed}`);
   await tryOut(shop.url, `${new URL(shop.url).host} answered`);
   await expectAccessible(page);
-  await page.screenshot({ path: '/tmp/hr/conn.png' });
   await page.getByRole('button', { name: 'Save' }).click();
   await page.getByText('Set up', { exact: true }).waitFor();
   expect(project.read('headrace.yaml')).toBe(config.replace('${SHOP_URL}', shop.url));

@@ -11,12 +11,12 @@ const BIN = join(import.meta.dirname, '../../bin/headrace.js');
 export const TOKEN = 'a-token-for-tests';
 
 /** The built CLI as a child process. `exited` resolves to its exit code and all that it printed. */
-export function spawnCli(args, { env = {}, cwd = undefined } = {}) {
+export function spawnCli(args, { env = {}, cwd = undefined, input = '' } = {}) {
   const child = spawn(process.execPath, [BIN, ...args], {
     cwd,
     env: { ...process.env, DATABASE_URL: '', REDIS_URL: '', ...env },
-    stdio: ['ignore', 'pipe', 'pipe'],
   });
+  child.stdin.on('error', () => {}).end(input);
   const output = { stdout: '', stderr: '' };
   for (const name of ['stdout', 'stderr']) {
     child[name].setEncoding('utf8').on('data', (text) => {

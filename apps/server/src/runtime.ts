@@ -3,7 +3,7 @@ import { type Lake, openLake } from '@headrace/lake';
 import { type Engine, openEngine } from '@headrace/scheduler';
 import { useEmbeddedPostgres } from './postgres/embedded.ts';
 import { type Project, prepareDataDir, readConfig } from './project/project.ts';
-import { environmentSecrets, type Secrets } from './secrets/secrets.ts';
+import { Secrets } from './secrets/secrets.ts';
 
 /** What every process that runs or serves flows has open. */
 export interface Runtime {
@@ -37,7 +37,7 @@ export async function openRuntime(
       await Promise.allSettled([lake.close(), engine.close()]);
       await postgres.close();
     };
-    return { project, engine, lake, secrets: environmentSecrets, close };
+    return { project, engine, lake, secrets: new Secrets(engine.db, project.dataDir), close };
   } catch (error) {
     await postgres.close();
     throw error;

@@ -57,7 +57,26 @@ const screens = [
     path: 'sql',
     lazy: { Component: async () => (await import('./console/console-page.tsx')).ConsolePage },
   },
-  { path: 'settings', element: <Navigate to="/settings/connections" replace /> },
+  {
+    path: 'settings',
+    lazy: { Component: async () => (await import('./settings/settings-page.tsx')).FirstSetting },
+  },
+  {
+    path: 'settings/secrets',
+    lazy: { Component: async () => (await import('./settings/secrets-page.tsx')).SecretsPage },
+  },
+  {
+    path: 'settings/users',
+    lazy: { Component: async () => (await import('./settings/users-page.tsx')).UsersPage },
+  },
+  {
+    path: 'settings/tokens',
+    lazy: { Component: async () => (await import('./settings/tokens-page.tsx')).TokensPage },
+  },
+  {
+    path: 'settings/audit',
+    lazy: { Component: async () => (await import('./settings/audit-page.tsx')).AuditPage },
+  },
   {
     path: 'settings/connections',
     lazy: {

@@ -24,6 +24,7 @@ export * from './graph/check-graph.ts';
 export * from './graph/graph.ts';
 export * from './model-report.ts';
 export * from './processor-info.ts';
+export * from './roles.ts';
 export * from './suggest.ts';
 export * from './task.ts';
 export * from './templates/check-templates.ts';

@@ -20,6 +20,11 @@ export interface FieldHints {
   language?: 'sql' | 'python' | 'javascript';
   /** The field names a connection of one of these types. */
   connection?: string[];
+  /**
+   * What a param from someone who is not an admin must not do here: choose what runs (`program`),
+   * be more than one plain argument (`command`), or choose the host (`url`).
+   */
+  guard?: 'program' | 'command' | 'url';
   /** Folded away in the form until it is set. */
   advanced?: boolean;
   /** Left out of the form unless it is set, or the settings beside it have one of these values. */

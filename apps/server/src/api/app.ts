@@ -5,7 +5,9 @@ import Fastify, { type FastifyBaseLogger } from 'fastify';
 import { jsonSchemaTransform, type ZodTypeProvider } from 'fastify-type-provider-zod';
 import type { z } from 'zod';
 import { version } from '../installation.ts';
-import { loginRoutes, requireLogin } from './auth.ts';
+import { roleFor } from './access.ts';
+import { auditChanges, requireLogin } from './auth.ts';
+import { addSecurityHeaders, publicUrl } from './browser-guards.ts';
 import type { Api, ApiContext } from './context.ts';
 import { replyWithError } from './errors.ts';
 import { backfillRoutes } from './routes/backfills.ts';
@@ -19,13 +21,17 @@ import { flowFileRoutes } from './routes/flow-files.ts';
 import { flowRoutes } from './routes/flows.ts';
 import { historyRoutes } from './routes/history.ts';
 import { hookRoutes } from './routes/hooks.ts';
+import { loginRoutes } from './routes/login.ts';
 import { metricRoutes } from './routes/metrics.ts';
 import { outputRoutes } from './routes/outputs.ts';
 import { queryRoutes } from './routes/query.ts';
 import { runRoutes } from './routes/runs.ts';
 import { scheduleRoutes } from './routes/schedules.ts';
+import { secretRoutes } from './routes/secrets.ts';
 import { tableRoutes } from './routes/tables.ts';
 import { taskRoutes } from './routes/tasks.ts';
+import { tokenRoutes } from './routes/tokens.ts';
+import { userRoutes } from './routes/users.ts';
 import { workerRoutes } from './routes/workers.ts';
 import { errorSchema, sessionSchema } from './schemas/common.ts';
 import { webRoutes } from './web.ts';
@@ -47,6 +53,9 @@ const ROUTES = [
   draftRoutes,
   catalogRoutes,
   connectionRoutes,
+  secretRoutes,
+  userRoutes,
+  tokenRoutes,
   eventRoutes,
 ];
 const MAX_BODY_BYTES = 8 * 2 ** 20;
@@ -55,10 +64,13 @@ export async function createApp(context: ApiContext, logger: FastifyBaseLogger):
   const app = Fastify({
     loggerInstance: logger,
     bodyLimit: MAX_BODY_BYTES,
+    // Only the nearest proxy is believed about a client's address and protocol.
+    trustProxy: (_, hop) => publicUrl() !== null && hop === 0,
     forceCloseConnections: true,
     frameworkErrors: replyWithError,
   }).withTypeProvider<ZodTypeProvider>();
   app.setErrorHandler(replyWithError);
+  app.addHook('onRequest', addSecurityHeaders);
   useZodAndJson(app);
   await app.register(fastifySwagger, {
     transform: jsonSchemaTransform,
@@ -85,15 +97,24 @@ export async function createApp(context: ApiContext, logger: FastifyBaseLogger):
 
 function apiRoutes(api: Api, context: ApiContext): void {
   api.addHook('onRequest', requireLogin(context));
-  api.addHook('onRoute', ({ schema }) => {
-    if (schema) schema.response = { ...(schema.response as object), default: errorSchema };
+  api.addHook('onSend', auditChanges(context));
+  api.addHook('onRoute', ({ schema, method, url }) => {
+    if (!schema || method === 'HEAD') return;
+    const response = { ...(schema.response as object), default: errorSchema };
+    Object.assign(schema, { response, 'x-role': roleFor(String(method), url) });
   });
   api.get(
     '/session',
     { schema: { summary: 'Describe this server', response: { 200: sessionSchema } } },
-    () => {
+    ({ identity: { user, role } }) => {
       const { demo, project } = context;
-      return { project: demo ? 'Demo' : basename(project.dir), version: version(), demo };
+      return {
+        project: demo ? 'Demo' : basename(project.dir),
+        version: version(),
+        demo,
+        user,
+        role,
+      };
     },
   );
   for (const routes of ROUTES) routes(api, context);
@@ -112,8 +133,9 @@ function useZodAndJson(app: Api): void {
   app.addContentTypeParser('*', { parseAs: 'string' }, async (_: unknown, body: string) => {
     try {
       return body.trim() === '' ? undefined : JSON.parse(body);
-    } catch (error) {
-      throw new UserError(`the body is not JSON: ${(error as Error).message}`);
+    } catch {
+      // The parser's own message would quote the body, which may be a secret.
+      throw new UserError('the body is not valid JSON');
     }
   });
 }

@@ -1,68 +1,77 @@
-import { createHash, createHmac, timingSafeEqual } from 'node:crypto';
-import { UserError } from '@headrace/flow';
-import { parse, serialize } from 'cookie';
+import { includesRole, UserError } from '@headrace/flow';
+import { parse } from 'cookie';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { z } from 'zod';
-import type { Api, ApiContext } from './context.ts';
+import { describeIdentity, type Identity, identify, matches, OWNER } from '../team/credentials.ts';
+import { isAudited, roleFor } from './access.ts';
+import { requireOwnPage } from './browser-guards.ts';
+import type { ApiContext } from './context.ts';
 
-const COOKIE_SECONDS = 30 * 24 * 3600;
-
-export function matches(given: string | undefined, expected: string): boolean {
-  const digest = (text: string): Buffer => createHash('sha256').update(text).digest();
-  return given !== undefined && timingSafeEqual(digest(given), digest(expected));
+declare module 'fastify' {
+  interface FastifyRequest {
+    /** Set on every route that needs a login. */
+    identity: Identity;
+  }
 }
 
 /** Browsers share cookies between a host's ports, so each installation's has its own name. */
-function cookieOf({ token }: ApiContext): { name: string; value: string } {
-  const derive = (use: string): string => createHmac('sha256', token).update(use).digest('hex');
-  return { name: `headrace_${derive('name').slice(0, 8)}`, value: derive('session') };
+export const cookieName = ({ installation }: ApiContext): string =>
+  `headrace_${installation.slice(0, 8)}`;
+
+export const bearerOf = ({ headers }: FastifyRequest): string | undefined =>
+  /^Bearer +(.+)$/i.exec(headers.authorization ?? '')?.[1];
+
+export async function identityOf(
+  context: ApiContext,
+  request: FastifyRequest,
+): Promise<Identity | undefined> {
+  const { engine, token } = context;
+  const bearer = bearerOf(request);
+  if (bearer !== undefined) {
+    return matches(bearer, token) ? OWNER : identify(engine.db, 'token', bearer, token);
+  }
+  const cookie = parse(request.headers.cookie ?? '')[cookieName(context)];
+  if (cookie === undefined) return undefined;
+  requireOwnPage(request);
+  return identify(engine.db, 'session', cookie, token);
 }
 
-/** Another port of this host counts as the same site, so the cookie's SameSite is not enough. */
-function isFromOwnPage({ headers }: FastifyRequest): boolean {
-  const site = headers['sec-fetch-site'];
-  if (site) return site === 'same-origin' || site === 'none';
-  return !headers.origin || URL.parse(headers.origin)?.host === headers.host;
-}
-
+/** Runs before a body is read, so that a stranger cannot make the server parse anything. */
 export function requireLogin(context: ApiContext): (request: FastifyRequest) => Promise<void> {
-  const cookie = cookieOf(context);
   return async (request) => {
-    const { authorization = '', cookie: cookies = '' } = request.headers;
-    if (matches(/^Bearer +(.+)$/i.exec(authorization)?.[1], context.token)) return;
-    if (!matches(parse(cookies)[cookie.name], cookie.value)) {
+    const identity = await identityOf(context, request);
+    if (!identity) {
       const how = 'Open the link that Headrace printed, or send "Authorization: Bearer <token>"';
       throw new UserError(`not logged in. ${how}`, 'unauthorized');
     }
-    if (request.method !== 'GET' && !isFromOwnPage(request)) {
-      throw new UserError('this request came from another site', 'forbidden');
+    request.identity = identity;
+    const needed = roleFor(request.method, request.routeOptions.url ?? '');
+    if (!includesRole(identity.role, needed)) {
+      throw new UserError(
+        `this needs the role ${needed}, and yours is ${identity.role}`,
+        'forbidden',
+      );
     }
   };
 }
 
-/** These are outside `/api`, where everything needs a login. */
-export function loginRoutes(app: Api, context: ApiContext): void {
-  const { name, value } = cookieOf(context);
-  const setCookie = (reply: FastifyReply, content: string, maxAge: number): FastifyReply =>
-    reply.header(
-      'set-cookie',
-      serialize(name, content, { path: '/', httpOnly: true, sameSite: 'lax', maxAge }),
-    );
-  const withToken = z.object({ token: z.string() });
-
-  app.get('/auth/link', { schema: { hide: true, querystring: withToken } }, (request, reply) => {
-    if (matches(request.query.token, context.token)) setCookie(reply, value, COOKIE_SECONDS);
-    return reply.redirect('/');
-  });
-
-  app.post('/auth/login', { schema: { hide: true, body: withToken } }, (request, reply) => {
-    if (!matches(request.body.token, context.token)) {
-      throw new UserError('That is not the token of this server.', 'unauthorized');
-    }
-    return setCookie(reply, value, COOKIE_SECONDS).code(204).send();
-  });
-
-  app.post('/auth/logout', { schema: { hide: true } }, (_, reply) =>
-    setCookie(reply, '', 0).code(204).send(),
-  );
+/** Records who changed what, or tried to. Bodies are left out, since they may hold secrets. */
+export function auditChanges({
+  engine,
+}: ApiContext): (request: FastifyRequest, reply: FastifyReply) => Promise<void> {
+  return async (request, { statusCode }) => {
+    const { url = '', schema } = request.routeOptions;
+    if (!request.identity || !isAudited(request.method, url)) return;
+    const { name } = (request.body ?? {}) as { name?: unknown };
+    const entry = {
+      actor: describeIdentity(request.identity),
+      address: request.ip,
+      action: schema?.summary?.split('.')[0] ?? request.method,
+      target: [request.url.split('?')[0], typeof name === 'string' && JSON.stringify(name)]
+        .filter(Boolean)
+        .join(' ')
+        .slice(0, 300),
+      outcome: statusCode < 400 ? 'done' : statusCode < 500 ? 'refused' : 'failed',
+    } as const;
+    await engine.db.insertInto('audit').values(entry).execute().catch(engine.report);
+  };
 }

@@ -25,5 +25,7 @@ export interface ApiContext extends Runtime {
   queries: Queries;
   /** The admin's token. */
   token: string;
+  /** The same on every server of one database. */
+  installation: string;
   demo: boolean;
 }

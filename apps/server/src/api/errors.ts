@@ -26,7 +26,9 @@ function classify(error: FastifyError): ErrorReply['error'] {
   if (isOutage(error)) {
     return { code: 'unavailable', message: `the database is unavailable: ${messageOf(error)}` };
   }
-  if (error.statusCode === 413) return { code: 'too_large', message: error.message };
+  if (error.statusCode === 413) {
+    return { code: 'too_large', message: 'the request is over the limit on its size' };
+  }
   if (error.statusCode && error.statusCode < 500)
     return { code: 'invalid', message: error.message };
   return { code: 'internal', message: "an unexpected error. The server's log has the details" };

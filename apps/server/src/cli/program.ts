@@ -1,3 +1,4 @@
+import { ROLES } from '@headrace/flow/roles';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { version } from '../installation.ts';
 
@@ -99,6 +100,28 @@ export function createProgram(finish: (exitCode: number) => void): Command {
     .command('restore <dir>')
     .description('load a backup into an empty data folder and database')
     .action(action(async () => (await import('./backup.ts')).restore));
+
+  const team = (): Promise<typeof import('./team.ts')> => import('./team.ts');
+  const secret = program.command('secret').description('manage stored secrets');
+  secret
+    .command('set <name>')
+    .description('store the value typed or piped in')
+    .action(action(async () => (await team()).setSecret));
+  secret.command('list').action(action(async () => (await team()).showSecrets));
+  secret.command('delete <name>').action(action(async () => (await team()).removeSecret));
+
+  const user = program.command('user').description('manage users');
+  user
+    .command('add <name>')
+    .description('add a user, with the password typed or piped in')
+    .addOption(new Option('--role <role>').choices(ROLES).default('viewer'))
+    .action(action(async () => (await team()).newUser));
+  user
+    .command('password <name>')
+    .description('set a new password')
+    .action(action(async () => (await team()).setPassword));
+  user.command('list').action(action(async () => (await team()).showUsers));
+  user.command('delete <name>').action(action(async () => (await team()).removeUser));
 
   return program;
 }

@@ -54,7 +54,13 @@ async function perform(
   const { project, lake, secrets } = surroundings;
   const { definition: flow, files } = task.version;
   const prepared = await prepareNode(
-    { ...task, flow, files, dataDir: project.dataDir },
+    {
+      ...task,
+      flow,
+      files,
+      dataDir: project.dataDir,
+      confineTo: task.trusted ? undefined : project,
+    },
     secrets,
     mask,
   );
@@ -72,7 +78,7 @@ async function perform(
   mkdirSync(own.workDir, { recursive: true });
   const { run, node, date, attempt, callKey, signal, assertCurrent, exclusive } = task;
   const repeatKey = [flow.id, node, date, ...(callKey ? [callKey] : [])].join(' ');
-  return processor.run({
+  const outcome = await processor.run({
     ...own,
     settings,
     values,
@@ -88,6 +94,10 @@ async function perform(
     connection: connectionOpener(surroundings, mask),
     connectionType: connectionTypeFinder(surroundings.project),
   });
+  // A pattern that stays inside the allowed folders can still match a link that leads out of them.
+  const found = 'outputs' in outcome ? Object.values(outcome.outputs ?? {}) : [];
+  for (const file of found.flatMap((data) => data.files)) prepared.checkFile?.(file.path);
+  return outcome;
 }
 
 export function connectionTypeFinder(project: Project): RunContext<unknown>['connectionType'] {

@@ -23,8 +23,10 @@ import {
 import type { Input, Processor } from '@headrace/processors';
 import type { Upstream } from '@headrace/scheduler';
 import { findProcessor } from '../project/processors.ts';
+import type { Project } from '../project/project.ts';
 import type { Mask } from '../secrets/mask.ts';
 import { missingSecretMessage, type Secrets } from '../secrets/secrets.ts';
+import { confine } from './confine.ts';
 
 export interface NodeInRun {
   flow: Flow;
@@ -34,6 +36,8 @@ export interface NodeInRun {
   date: string;
   dataDir: string;
   params: ParamValues;
+  /** Set when the params come from someone who may not edit the flow. */
+  confineTo?: Project | undefined;
   upstream(nodes: string[]): Promise<Map<string, Upstream>>;
 }
 
@@ -44,6 +48,8 @@ export interface PreparedNode {
   inputs: Input[];
   /** The connections that its settings name. */
   connections: string[];
+  /** Throws for a file that this run may not read. */
+  checkFile: ((path: string) => void) | undefined;
 }
 
 /** Gathers what a node needs to run. Gives undefined when its `when` is false. */
@@ -91,7 +97,12 @@ export async function prepareNode(
   const valuesWhere = (test: (field: FieldSchema) => unknown): string[] =>
     leaves.filter(({ fields }) => fields.some(test)).map(({ value }) => String(value));
   mask.add(valuesWhere((field) => field.widget === 'secret'));
+  const project = subject.confineTo;
+  const writes = processor.hasSideEffects(settings);
   return {
+    checkFile:
+      project &&
+      confine({ project, schema, written: node.with, resolved: settings, scope, writes }),
     processor,
     settings,
     values: createSqlValues(flow, period, params),

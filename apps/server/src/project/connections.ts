@@ -103,11 +103,11 @@ export async function whyNotSetUp(
 ): Promise<string | null> {
   const type = connectionTypeOf(entry);
   if (!type) return `connection "${name}" has an unknown type, ${entry.type}`;
-  const values = await secrets.read(secretsUsedBy(entry));
   try {
-    resolveConnection(name, entry, type, values);
+    resolveConnection(name, entry, type, await secrets.read(secretsUsedBy(entry)));
     return null;
   } catch (error) {
+    if (!(error instanceof PermanentError)) throw error;
     return messageOf(error);
   }
 }

@@ -7,7 +7,7 @@ export function isInside(folder: string, path: string): boolean {
 }
 
 /** With symlinks followed as far as the path exists. */
-function realPath(path: string): string {
+export function realPath(path: string): string {
   return existsSync(path) ? realpathSync(path) : join(realPath(dirname(path)), basename(path));
 }
 

@@ -1,4 +1,4 @@
-import { type Flow, messageOf } from '@headrace/flow';
+import { type Flow, messageOf, PermanentError } from '@headrace/flow';
 import { type Engine, type FlowSource, syncFlows } from '@headrace/scheduler';
 import type { Secrets } from '../secrets/secrets.ts';
 import { connectionsUsedBy, findConnection, whyNotSetUp } from './connections.ts';
@@ -37,7 +37,15 @@ export class Workspace {
     return done;
   }
 
-  /** The same for one flow, at the cost of looking at its own files only. */
+  /** For when a secret has changed, which may set up a connection that a flow was held for. */
+  reconsider(): Promise<void> {
+    this.pending = this.pending.then(() => {
+      this.unsaved = true;
+    });
+    return this.refresh();
+  }
+
+  /** The same as `refresh` for one flow, at the cost of looking at its own files only. */
   async refreshFlow(id: string): Promise<void> {
     await this.pending;
     const flow = this.flows.find((it) => it.id === id);
@@ -57,8 +65,12 @@ export class Workspace {
       timer &&= setTimeout(look, pause);
     };
     timer = setTimeout(look, 500);
+    const unsubscribe = this.engine.events.subscribe((event) => {
+      if (event.type === 'secrets') this.reconsider().catch(this.engine.report);
+    });
     return {
       stop: () => {
+        unsubscribe();
         clearTimeout(timer);
         timer = undefined;
         return this.pending;
@@ -88,6 +100,7 @@ export class Workspace {
       }
       return null;
     } catch (error) {
+      if (!(error instanceof PermanentError)) throw error;
       return messageOf(error);
     }
   }

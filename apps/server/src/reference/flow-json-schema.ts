@@ -9,6 +9,7 @@ const HINTS: Record<keyof FieldHints, true> = {
   language: true,
   connection: true,
   advanced: true,
+  guard: true,
   onlyFor: true,
   exclusive: true,
 };

@@ -1,4 +1,5 @@
 import type { AddressInfo } from 'node:net';
+import { join } from 'node:path';
 import { UserError } from '@headrace/flow';
 import { startScheduler } from '@headrace/scheduler';
 import { createApp } from '../api/app.ts';
@@ -7,10 +8,10 @@ import type { Project } from '../project/project.ts';
 import { Workspace } from '../project/workspace.ts';
 import { QueryProcess } from '../queries/query-process.ts';
 import { openRuntime } from '../runtime.ts';
+import { keyInFile } from '../secrets/key-file.ts';
 import { startUpkeep } from '../upkeep/upkeep.ts';
 import { createLogger } from './log.ts';
 import { superviseWorkers } from './supervisor.ts';
-import { storedToken } from './token.ts';
 
 export const DEFAULT_PORT = 4747;
 
@@ -48,8 +49,12 @@ export async function startServer(project: Project, options: ServerOptions): Pro
 
   try {
     const workspace = new Workspace(project, runtime.engine, runtime.secrets, true);
-    const token = process.env.HEADRACE_TOKEN || storedToken(project.dataDir);
-    const context = { ...runtime, workspace, queries, token, demo: options.demo };
+    const token = process.env.HEADRACE_TOKEN || keyInFile(join(project.dataDir, 'token'));
+    const { id } = await runtime.engine.db
+      .selectFrom('installation')
+      .select('id')
+      .executeTakeFirstOrThrow();
+    const context = { ...runtime, workspace, queries, token, installation: id, demo: options.demo };
     app = await createApp(context, logger);
     await Promise.all([workspace.refresh(), workers.ready]);
     const url = await listen(app, options);

@@ -5,7 +5,7 @@ import { get } from './client.ts';
 /** No event announces changes to these, so they are fetched again when next needed. */
 const FRESH_MILLIS = 5000;
 
-function useItems<T>(resource: string): UseQueryResult<T[]> {
+export function useItems<T>(resource: string): UseQueryResult<T[]> {
   return useQuery({
     queryKey: [resource],
     queryFn: async () => (await get<{ items: T[] }>(`/${resource}`)).items,

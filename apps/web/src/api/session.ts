@@ -12,8 +12,10 @@ export const sessionQuery = queryOptions({
     }),
 });
 
-export function logIn(token: string): Promise<unknown> {
-  return send('POST', '/auth/login', { token });
+export function logIn(
+  given: { token: string } | { name: string; password: string },
+): Promise<unknown> {
+  return send('POST', '/auth/login', given);
 }
 
 export function logOut(): Promise<unknown> {

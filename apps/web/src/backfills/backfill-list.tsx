@@ -5,6 +5,7 @@ import { IconCalendarRepeat } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { path } from '../api/client.ts';
 import { useBackfillAction, useBackfills } from '../api/operations.ts';
+import { Allowed } from '../ui/allowed.tsx';
 import { formatCount } from '../ui/format.ts';
 import { ListTable } from '../ui/list-table.tsx';
 import { Loaded, Notice } from '../ui/states.tsx';
@@ -83,16 +84,18 @@ function BackfillRow({ backfill }: { backfill: Backfill }): ReactNode {
       <Table.Td>
         <TextLink to={path`/runs?flow=${flow}&backfill=${id}`}>Show runs</TextLink>
         {status !== 'succeeded' && (
-          <Button
-            size="compact-xs"
-            h={26}
-            ml={12}
-            variant="default"
-            loading={action.isPending}
-            onClick={() => action.mutate(status === 'running' ? 'cancel' : 'resume')}
-          >
-            {status === 'running' ? 'Cancel' : 'Resume'}
-          </Button>
+          <Allowed to="operator">
+            <Button
+              size="compact-xs"
+              h={26}
+              ml={12}
+              variant="default"
+              loading={action.isPending}
+              onClick={() => action.mutate(status === 'running' ? 'cancel' : 'resume')}
+            >
+              {status === 'running' ? 'Cancel' : 'Resume'}
+            </Button>
+          </Allowed>
         )}
       </Table.Td>
     </Table.Tr>

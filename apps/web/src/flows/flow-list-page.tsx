@@ -14,6 +14,7 @@ import { useFlows } from '../api/flows.ts';
 import { DashboardLinks } from '../dashboards/dashboard-links.tsx';
 import { RecentResults } from '../runs/recent-results.tsx';
 import { Page } from '../shell/page.tsx';
+import { Allowed } from '../ui/allowed.tsx';
 import { countOf } from '../ui/format.ts';
 import { ListTable } from '../ui/list-table.tsx';
 import { Loaded, Notice } from '../ui/states.tsx';
@@ -47,8 +48,10 @@ export function FlowListPage(): ReactNode {
       actions={
         <>
           {finder}
-          <UploadButton />
-          <NewFlowButton />
+          <Allowed to="admin">
+            <UploadButton />
+            <NewFlowButton />
+          </Allowed>
         </>
       }
     >
@@ -142,19 +145,23 @@ function FlowRow({ flow }: { flow: FlowSummary }): ReactNode {
       </Table.Td>
       <Table.Td>
         <Group gap={6} justify="end" wrap="nowrap">
-          {!flow.needsInput && <RunButton flow={flow} variant="default" />}
-          <Tooltip label="Edit">
-            <ActionIcon
-              component={Link}
-              to={path`/flows/${flow.id}/edit`}
-              variant="default"
-              size={30}
-              aria-label={`Edit ${flow.name}`}
-            >
-              <IconPencil size={15} aria-hidden />
-            </ActionIcon>
-          </Tooltip>
-          <FlowActions flow={flow} />
+          <Allowed to="operator">
+            {!flow.needsInput && <RunButton flow={flow} variant="default" />}
+          </Allowed>
+          <Allowed to="admin">
+            <Tooltip label="Edit">
+              <ActionIcon
+                component={Link}
+                to={path`/flows/${flow.id}/edit`}
+                variant="default"
+                size={30}
+                aria-label={`Edit ${flow.name}`}
+              >
+                <IconPencil size={15} aria-hidden />
+              </ActionIcon>
+            </Tooltip>
+            <FlowActions flow={flow} />
+          </Allowed>
         </Group>
       </Table.Td>
     </Table.Tr>

@@ -20,6 +20,7 @@ import { FlowOverview } from '../runs/flow-overview.tsx';
 import { SkippedTicks } from '../runs/skipped-ticks.tsx';
 import classes from '../shell/page.module.css';
 import { Fact, Facts, Page } from '../shell/page.tsx';
+import { Allowed } from '../ui/allowed.tsx';
 import { Callout } from '../ui/callout.tsx';
 import { ErrorBox } from '../ui/error-box.tsx';
 import { formatTime } from '../ui/format.ts';
@@ -51,34 +52,42 @@ function FlowDetails({ flow }: { flow: FlowSummary }): ReactNode {
   const PauseIcon = flow.paused ? IconClockPlay : IconClockPause;
   const actions = (
     <>
-      {(flow.paused || flow.cron || flow.webhook || flow.after.length > 0) && (
+      <Allowed to="operator">
+        {(flow.paused || flow.cron || flow.webhook || flow.after.length > 0) && (
+          <Button
+            {...SECONDARY}
+            leftSection={<PauseIcon size={14} aria-hidden />}
+            loading={pause.isPending}
+            onClick={() => pause.mutate(flow.paused ? 'resume' : 'pause')}
+          >
+            {flow.paused ? 'Resume flow' : 'Pause flow'}
+          </Button>
+        )}
         <Button
           {...SECONDARY}
-          leftSection={<PauseIcon size={14} aria-hidden />}
-          loading={pause.isPending}
-          onClick={() => pause.mutate(flow.paused ? 'resume' : 'pause')}
+          leftSection={<IconCalendarRepeat size={14} aria-hidden />}
+          disabled={flow.version === null}
+          onClick={() => setRange(recentRange(flow))}
         >
-          {flow.paused ? 'Resume flow' : 'Pause flow'}
+          Backfill
         </Button>
-      )}
-      <Button
-        {...SECONDARY}
-        leftSection={<IconCalendarRepeat size={14} aria-hidden />}
-        disabled={flow.version === null}
-        onClick={() => setRange(recentRange(flow))}
-      >
-        Backfill
-      </Button>
-      <Button
-        {...SECONDARY}
-        component={Link}
-        to={path`/flows/${flow.id}/edit`}
-        leftSection={<IconPencil size={14} aria-hidden />}
-      >
-        Edit
-      </Button>
-      <RunButton flow={flow} />
-      <FlowActions flow={flow} />
+      </Allowed>
+      <Allowed to="admin">
+        <Button
+          {...SECONDARY}
+          component={Link}
+          to={path`/flows/${flow.id}/edit`}
+          leftSection={<IconPencil size={14} aria-hidden />}
+        >
+          Edit
+        </Button>
+      </Allowed>
+      <Allowed to="operator">
+        <RunButton flow={flow} />
+      </Allowed>
+      <Allowed to="admin">
+        <FlowActions flow={flow} />
+      </Allowed>
     </>
   );
   const description = (

@@ -11,6 +11,7 @@ import { canvasShare } from '../canvas/version-canvas.tsx';
 import { Page } from '../shell/page.tsx';
 import { NodePanel } from '../tasks/node-panel.tsx';
 import { TaskList, tasksInOrder } from '../tasks/task-list.tsx';
+import { Allowed } from '../ui/allowed.tsx';
 import { ErrorBox } from '../ui/error-box.tsx';
 import { Split } from '../ui/split.tsx';
 import { Loaded, Notice } from '../ui/states.tsx';
@@ -61,7 +62,9 @@ function RunDetails({ run }: { run: Run }): ReactNode {
             value={view}
             onChange={setView}
           />
-          <RunActions run={run} onError={setError} />
+          <Allowed to="operator">
+            <RunActions run={run} onError={setError} />
+          </Allowed>
         </>
       }
     >

@@ -6,10 +6,10 @@ import { Link, useSearchParams } from 'react-router';
 import { useConnections } from '../api/catalog.ts';
 import { path } from '../api/client.ts';
 import { useConnection } from '../api/connections.ts';
-import { Page } from '../shell/page.tsx';
 import { ListTable } from '../ui/list-table.tsx';
 import { Loaded, Notice } from '../ui/states.tsx';
 import { ConnectionForm } from './connection-form.tsx';
+import { SettingsPage } from './settings-page.tsx';
 
 export function ConnectionsPage(): ReactNode {
   const [search, setSearch] = useSearchParams();
@@ -21,7 +21,7 @@ export function ConnectionsPage(): ReactNode {
     </Button>
   );
   return (
-    <Page title="Connections" actions={add}>
+    <SettingsPage title="Connections" actions={add}>
       <Loaded query={useConnections()}>
         {(connections) =>
           connections.length === 0 ? (
@@ -55,7 +55,7 @@ export function ConnectionsPage(): ReactNode {
           <Existing name={name} onDone={close} />
         )}
       </Drawer>
-    </Page>
+    </SettingsPage>
   );
 }
 

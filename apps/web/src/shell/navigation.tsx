@@ -57,7 +57,11 @@ export function Navigation({ session }: { session: Session }): ReactNode {
           icon={other === 'dark' ? IconMoon : IconSun}
           onClick={() => setColorScheme(other)}
         />
-        <Tool label="Log out" icon={IconLogout} onClick={() => leave.mutate()} />
+        <Tool
+          label={session.user ? `Log out ${session.user}` : 'Log out'}
+          icon={IconLogout}
+          onClick={() => leave.mutate()}
+        />
       </div>
     </nav>
   );

@@ -5,6 +5,7 @@ import { type ReactNode, useState } from 'react';
 import { Link } from 'react-router';
 import { path } from '../api/client.ts';
 import { useAttempts } from '../api/tasks.ts';
+import { Allowed } from '../ui/allowed.tsx';
 import { ErrorBox } from '../ui/error-box.tsx';
 import { StatusLabel } from '../ui/status.tsx';
 import { TextLink } from '../ui/text-link.tsx';
@@ -69,17 +70,19 @@ function TaskPanel({ run, task, ...props }: NodePanelProps & { run: Run; task: T
         />
       )}
       {task.status === 'failed' && (
-        <Button
-          component={Link}
-          to={path`/flows/${run.flow}/edit?node=${node}`}
-          size="compact-xs"
-          h={26}
-          flex="none"
-          variant="default"
-          leftSection={<IconPencil size={14} aria-hidden />}
-        >
-          Edit node
-        </Button>
+        <Allowed to="admin">
+          <Button
+            component={Link}
+            to={path`/flows/${run.flow}/edit?node=${node}`}
+            size="compact-xs"
+            h={26}
+            flex="none"
+            variant="default"
+            leftSection={<IconPencil size={14} aria-hidden />}
+          >
+            Edit node
+          </Button>
+        </Allowed>
       )}
     </Panel>
   );

@@ -111,3 +111,13 @@ function fromText(type: ParamType, text: string): ParamValue | undefined {
       return text.includes('\0') ? undefined : text;
   }
 }
+
+/** Whether any value is text that the flow's author did not write, and so could hold anything. */
+export function hasFreeText(params: Record<string, Param>, values: ParamValues): boolean {
+  return Object.entries(params).some(
+    ([name, param]) =>
+      SQL_TYPES[param.type] === 'VARCHAR' &&
+      !param.options &&
+      values[name] !== String(param.default),
+  );
+}

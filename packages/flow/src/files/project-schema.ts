@@ -39,6 +39,8 @@ export const projectSchema = z.strictObject({
       connectionSchema,
     )
     .default({}),
+  /** Folders that an operator's params may name, besides the project's own. */
+  allowPaths: z.array(z.string().min(1)).default([]),
   alerts: z
     .strictObject({
       to: z.array(channelSchema).default([]),

@@ -4,6 +4,7 @@ import {
   isNode,
   isScalar,
   isSeq,
+  Lexer,
   LineCounter,
   parseDocument,
   type Scalar,
@@ -31,9 +32,9 @@ export interface YamlFile<T> {
 
 /** Reads a versioned YAML document, keeping what is needed to point at any part of it. */
 export function parseYamlFile<T>(source: string, schema: z.ZodType<T>): YamlFile<T> {
-  const tooLong = source.length > MAX_FILE_CHARACTERS;
+  const overLimit = limitPassed(source);
   const lines = new LineCounter();
-  const text = tooLong ? '' : source.replace(/^\uFEFF/, '');
+  const text = overLimit ? '' : source.replace(/^\uFEFF/, '');
   const document = parseDocument(text, {
     lineCounter: lines,
     prettyErrors: false,
@@ -54,9 +55,7 @@ export function parseYamlFile<T>(source: string, schema: z.ZodType<T>): YamlFile
     locate,
   });
 
-  if (tooLong) {
-    return refuse([at(0, `the file is over the limit of ${MAX_FILE_CHARACTERS} characters`)]);
-  }
+  if (overLimit) return refuse([at(0, overLimit)]);
   // One slip makes a parser report many errors, and only the first is to be trusted.
   const [error] = document.errors;
   if (error) return refuse([at(error.pos[0], syntaxMessage(error, text))]);
@@ -79,6 +78,25 @@ export function parseYamlFile<T>(source: string, schema: z.ZodType<T>): YamlFile
   }
   const { value, findings } = validate(schema, raw);
   return { value, raw, problems: findings.map(locate), locate };
+}
+
+const TOO_DEEP = `nested more than ${MAX_DEPTH} levels deep`;
+
+/** Found from the tokens alone, since the parser needs time and stack for each level. */
+function limitPassed(source: string): string | undefined {
+  if (source.length > MAX_FILE_CHARACTERS) {
+    return `the file is over the limit of ${MAX_FILE_CHARACTERS} characters`;
+  }
+  if (source.length < 5000) return undefined;
+  let [brackets, dashes] = [0, 0];
+  for (const token of new Lexer().lex(source)) {
+    if (token === '[' || token === '{') brackets++;
+    else if (token === ']' || token === '}') brackets--;
+    else if (token === '-' || token === '?') dashes++;
+    else if (token.includes('\n')) dashes = 0;
+    if (brackets + dashes > MAX_DEPTH) return TOO_DEEP;
+  }
+  return undefined;
 }
 
 const QUOTE_TEMPLATE = 'a value that starts with {{ must be in quotes, as in "{{ date }}"';
@@ -109,7 +127,7 @@ function shapeMistake(document: Document): { offset: number; message: string } |
       if (isMap(node) && node.items.some((pair) => isMap(pair.key))) {
         mistake = { offset, message: QUOTE_TEMPLATE };
       } else if (ancestors.filter((it) => isMap(it) || isSeq(it)).length >= MAX_DEPTH) {
-        mistake = { offset, message: `nested more than ${MAX_DEPTH} levels deep` };
+        mistake = { offset, message: TOO_DEEP };
       }
       return mistake && visit.BREAK;
     },

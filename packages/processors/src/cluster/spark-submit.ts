@@ -12,7 +12,7 @@ import { managerFor, runJob } from '../spark/run-job.ts';
 import { openHdfs } from '../stores/hdfs-store.ts';
 
 const paths = (description: string): z.ZodDefault<z.ZodArray<z.ZodString>> =>
-  z.array(z.string().min(1)).default([]).meta({ description, advanced: true });
+  z.array(z.string().min(1)).default([]).meta({ description, advanced: true, guard: 'program' });
 const memory = z
   .string()
   .regex(/^\d+[kmgt]b?$/i, 'expected a size such as 512m or 4g')
@@ -26,9 +26,14 @@ const settings = z
       description: 'A PySpark program, versioned with the flow.',
     }),
     application: z.string().min(1).optional().meta({
+      guard: 'program',
       description: 'Or a jar or a Python file, by its path or by an address such as `hdfs:///…`.',
     }),
-    mainClass: z.string().min(1).optional().meta({ description: "A jar's entry point." }),
+    mainClass: z
+      .string()
+      .min(1)
+      .optional()
+      .meta({ description: "A jar's entry point.", guard: 'program' }),
     arguments: z.array(scalarSchema).default([]).meta({ description: 'For the application.' }),
     executors: z
       .strictObject({
@@ -40,6 +45,7 @@ const settings = z
       .meta({ description: "Their size. By default the cluster's." }),
     driverMemory: memory.meta({ description: 'Such as `2g`.', advanced: true }),
     conf: z.record(z.string(), scalarSchema).default({}).meta({
+      guard: 'program',
       description: "Spark properties, over the connection's.",
     }),
     files: paths("Files for each executor's working folder."),

@@ -15,6 +15,7 @@ const settings = z.strictObject({
     .min(1, AS_LIST)
     .refine(([program]) => program !== '', 'the program must not be empty')
     .meta({
+      guard: 'command',
       description:
         'The program and its arguments, run in the project folder with no shell. It finds each ' +
         "input's files in `$HEADRACE_INPUT_DIR/<input>/`. Files that it leaves in " +

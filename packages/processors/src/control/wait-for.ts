@@ -25,6 +25,7 @@ const settings = z
     }),
     url: z.string().min(1).optional().meta({
       title: 'URL',
+      guard: 'url',
       description: 'Wait until a GET of this address succeeds.',
     }),
     connection: connectionField(httpConnection.name).optional().meta({

@@ -27,6 +27,7 @@ const settings = z
     url: z.string().min(1, 'must not be empty').meta({
       title: 'URL',
       widget: 'url',
+      guard: 'url',
       description: "A whole address, or a path below the connection's.",
     }),
     method: z

@@ -4,7 +4,10 @@ import { connectionOptions, type Db } from '../record/database.ts';
 
 /** A hint that the record has changed. One can be lost, so nothing may depend on it alone. */
 export type EngineEvent =
-  { type: 'run'; id: string; flow: string } | { type: 'stop'; run: string } | { type: 'flows' };
+  | { type: 'secrets' }
+  | { type: 'run'; id: string; flow: string }
+  | { type: 'stop'; run: string }
+  | { type: 'flows' };
 
 export interface Events {
   /** Call after the commit. Unless `urgent`, it waits briefly to be sent with others. */

@@ -13,6 +13,7 @@ import type {
 } from '@headrace/flow';
 import type { ColumnType, Generated, Selectable } from 'kysely';
 import type { Rule } from '../schedules/rule.ts';
+import type { TeamTables } from './team-tables.ts';
 
 /** Read as a value, and written as the text that `toJson` gives. */
 export type JsonColumn<T> = ColumnType<T, string | null | undefined, string | null>;
@@ -40,7 +41,7 @@ export interface Usage {
   diskBytes: number;
 }
 
-export interface Tables {
+export interface Tables extends TeamTables {
   installation: { id: string };
   flows: {
     id: string;

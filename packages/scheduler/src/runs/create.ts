@@ -1,4 +1,11 @@
-import { parsePeriod, periodOfTick, resolveParams, type Trigger, toMillis } from '@headrace/flow';
+import {
+  hasFreeText,
+  parsePeriod,
+  periodOfTick,
+  resolveParams,
+  type Trigger,
+  toMillis,
+} from '@headrace/flow';
 import { type Insertable, sql } from 'kysely';
 import type { Engine } from '../engine.ts';
 import type { Version } from '../flows/versions.ts';
@@ -30,7 +37,10 @@ export async function insertRun(step: Step, version: Version, run: NewRun): Prom
   const { definition: flow } = version;
   const { date } =
     run.date === undefined ? periodOfTick(flow, new Date()) : parsePeriod(flow, run.date);
-  const params = toJson(resolveParams(flow, run.params ?? {}));
+  const values = resolveParams(flow, run.params ?? {});
+  const params = toJson(values);
+  // A called run can be handed its caller's params in many forms, so it only inherits trust.
+  const trusted = run.trusted || (!run.parentRun && !hasFreeText(flow.params, values));
   const dueBy =
     flow.deadline && !run.background ? new Date(Date.now() + toMillis(flow.deadline)) : null;
   const inserted = await step.trx
@@ -45,6 +55,7 @@ export async function insertRun(step: Step, version: Version, run: NewRun): Prom
           date,
           params,
           dueBy,
+          trusted,
         })
         .onConflict((conflict) =>
           conflict.columns(['flow', 'once']).where('once', 'is not', null).doNothing(),

@@ -14,7 +14,7 @@ export interface DumpContents {
 }
 
 /** These mean nothing without the processes or the database that wrote them. */
-const LEFT_OUT = ['migrations', 'installation', 'workers', 'locks'];
+const LEFT_OUT = ['migrations', 'installation', 'workers', 'locks', 'login_attempts'];
 const BATCH = 2000;
 
 /** Reads the whole record as of one moment, while others go on writing. */

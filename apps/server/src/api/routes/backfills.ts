@@ -59,9 +59,12 @@ export function backfillRoutes(app: Api, { engine, workspace }: ApiContext): voi
         response: { 201: backfillSchema },
       },
     },
-    async ({ params, body }, reply) => {
+    async ({ params, body, identity }, reply) => {
       await workspace.refreshFlow(params.id);
-      const id = await startBackfill(engine, params.id, { ...body, trusted: true });
+      const id = await startBackfill(engine, params.id, {
+        ...body,
+        trusted: identity.role === 'admin',
+      });
       return reply.code(201).send(await present(id));
     },
   );

@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import type { Api, ApiContext } from '../context.ts';
-import { secretSummarySchema, tableSummarySchema } from '../schemas/catalog.ts';
+import { tableSummarySchema } from '../schemas/catalog.ts';
 
 /** What a flow's settings can name. */
-export function catalogRoutes(app: Api, { lake, secrets }: ApiContext): void {
+export function catalogRoutes(app: Api, { lake }: ApiContext): void {
   const list = <T>(
     path: string,
     summary: string,
@@ -15,8 +15,5 @@ export function catalogRoutes(app: Api, { lake, secrets }: ApiContext): void {
   };
   list('/tables', 'List the tables with their columns', tableSummarySchema, async () =>
     (await lake.tables()).map(({ name, columns, partitionBy }) => ({ name, columns, partitionBy })),
-  );
-  list('/secrets', "List the secrets' names", secretSummarySchema, async () =>
-    (await secrets.names()).map((name) => ({ name })),
   );
 }

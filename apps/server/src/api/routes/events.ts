@@ -15,7 +15,7 @@ export function eventRoutes(app: Api, { engine }: ApiContext): void {
     }
   };
   const unsubscribe = engine.events.subscribe((event) => {
-    if (event.type === 'stop') return;
+    if (event.type === 'stop' || event.type === 'secrets') return;
     broadcast(`data: ${JSON.stringify(event satisfies ServerEvent)}\n\n`);
   });
   const keepAlive = setInterval(() => broadcast(':\n\n'), KEEP_ALIVE_MILLIS);

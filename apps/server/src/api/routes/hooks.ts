@@ -1,7 +1,8 @@
 import { UserError } from '@headrace/flow';
 import { getRun, listFlows, startRun } from '@headrace/scheduler';
 import { z } from 'zod';
-import { matches } from '../auth.ts';
+import { matches } from '../../team/credentials.ts';
+import { bearerOf } from '../auth.ts';
 import type { Api, ApiContext } from '../context.ts';
 import { idParams, json } from '../schemas/common.ts';
 
@@ -16,6 +17,7 @@ export function hookRoutes(app: Api, { engine, secrets }: ApiContext): void {
   app.post(
     '/hooks/:id',
     {
+      bodyLimit: 2 ** 20,
       schema: {
         summary: "Start a flow with its webhook's secret",
         description:
@@ -27,13 +29,14 @@ export function hookRoutes(app: Api, { engine, secrets }: ApiContext): void {
         response: { 201: z.object({ id: z.string(), flow: z.string(), date: z.string() }) },
       },
     },
-    async ({ params, query, headers, body }, reply) => {
+    async (request, reply) => {
+      const { params, query, headers, body } = request;
       const [flow] = await listFlows(engine, params.id);
       const version =
         flow?.version && (await engine.versions.get(engine.db, flow.id, flow.version));
       const name = version ? version.definition.webhook?.secret : undefined;
       const secret = name && (await secrets.read([name]))[name];
-      const given = /^Bearer +(.+)$/i.exec(headers.authorization ?? '')?.[1] ?? query.token;
+      const given = bearerOf(request) ?? query.token;
       // One answer for all of these, so that a stranger cannot tell which flows exist.
       if (!flow || !secret || !matches(given, secret)) {
         throw new UserError('no flow has a webhook with this id and this secret', 'unauthorized');

@@ -24,9 +24,13 @@ export function runRoutes(app: Api, { engine, workspace, project }: ApiContext):
         response: { 201: runSchema },
       },
     },
-    async ({ params, body }, reply) => {
+    async ({ params, body, identity }, reply) => {
       await workspace.refreshFlow(params.id);
-      const id = await startRun(engine, params.id, { ...body, trigger: 'manual', trusted: true });
+      const id = await startRun(engine, params.id, {
+        ...body,
+        trigger: 'manual',
+        trusted: identity.role === 'admin',
+      });
       return reply.code(201).send(presentRun(await getRun(engine, id)));
     },
   );

@@ -8,7 +8,3 @@ export const tableSummarySchema = z.object({
   partitionBy: z.array(z.string()),
 });
 export type TableSummary = z.infer<typeof tableSummarySchema>;
-
-/** `GET /api/secrets` is `{ items }` of these. No route gives a secret's value. */
-export const secretSummarySchema = z.object({ name: z.string() });
-export type SecretSummary = z.infer<typeof secretSummarySchema>;

@@ -1,4 +1,4 @@
-import type { Json } from '@headrace/flow';
+import { type Json, ROLES } from '@headrace/flow';
 import { z } from 'zod';
 
 /** A moment, as ISO 8601 text in UTC. */
@@ -37,6 +37,8 @@ export type FileProblem = z.infer<typeof problemSchema>;
 export const sessionSchema = z.object({
   project: z.string(),
   version: z.string(),
+  user: z.string().nullable().describe('Null for the holder of the start-up token.'),
+  role: z.enum(ROLES),
   demo: z.boolean().describe('Whether the data is simulated.'),
 });
 export type Session = z.infer<typeof sessionSchema>;

@@ -9,3 +9,4 @@ export * from './operations.ts';
 export * from './runs.ts';
 export * from './tables.ts';
 export * from './tasks.ts';
+export * from './team.ts';
