@@ -20,7 +20,8 @@ const STATUS_BY_CODE: Record<string, number> = {
 function classify(error: FastifyError): ErrorReply['error'] {
   if (error instanceof SqlError) {
     const { code, message, offset }: SqlError = error;
-    return { code, message, offset };
+    // An offset of 0 is what a refusal of the whole statement has.
+    return { code, message, ...(offset && { offset }) };
   }
   if (error instanceof UserError) return { code: error.code, message: error.message };
   if (isOutage(error)) {

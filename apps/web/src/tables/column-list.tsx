@@ -35,7 +35,7 @@ export function ColumnList({ table }: { table: TableStats }): ReactNode {
       {error && <ErrorBox flush>The columns could not be profiled: {error.message}</ErrorBox>}
       {profile && !isPlaceholderData && profile.rows < table.rows && (
         <Callout>
-          These figures are of {formatCount(profile.rows)} rows, from evenly spaced partitions.
+          These figures are of {formatCount(profile.rows)} rows, from a spread of the partitions.
         </Callout>
       )}
       <ListTable label="Columns" columns={COLUMNS} scrollable>

@@ -31,7 +31,8 @@ interface Summary extends Pick<ColumnProfile, 'nulls' | 'distinct' | 'min' | 'ma
   common: string[] | null;
 }
 
-const ROWS_TO_READ = 5_000_000;
+const ROWS_TO_READ = 1_500_000;
+const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 /** Only a table of huge partitions goes over this. DuckDB's estimate can be a fifth out. */
 const ROWS_TO_COUNT_EXACTLY = 10_000_000;
 const BINS = 20;
@@ -45,8 +46,9 @@ export async function profileTable(session: Session, { table, paths }: Snapshot)
   const counts = await countRows(session, paths);
   const rowsIn = (files: string[]): number =>
     files.reduce((sum, file) => sum + (counts.get(file) ?? 0), 0);
-  const step = Math.ceil(rowsIn(paths) / ROWS_TO_READ) || 1;
-  const chosen = paths.filter((_, index) => index % step === 0);
+  // Spread evenly, but with no period: every seventh partition could be all Mondays.
+  const share = ROWS_TO_READ / rowsIn(paths);
+  const chosen = paths.filter((_, index) => (index * GOLDEN_RATIO) % 1 < share);
   const rows = rowsIn(chosen);
   const estimated = rows > ROWS_TO_COUNT_EXACTLY;
   const scan = scanSnapshot({ table, paths: chosen });
