@@ -36,6 +36,12 @@ test('after npm start, the printed link leads to a run of nyc-speeds with row co
     await expectText(canvasNode(page, node), `${rows.toLocaleString('en-US')} rows`);
   }
 
+  await page.goto(demo.origin);
+  await page.getByRole('link', { name: 'NYC traffic', exact: true }).click();
+  await expectText(page.getByRole('region', { name: 'Mean speed by borough' }), /Manhattan/);
+  await expect.poll(() => page.locator('[aria-busy=true]').count()).toBe(0);
+  expect(await page.getByRole('alert').allInnerTexts()).toEqual([]);
+
   await page.close();
   await demo.stop();
   await expect(fetch(`${demo.origin}/healthz`)).rejects.toThrow('fetch failed');

@@ -1,3 +1,4 @@
+import { loadavg } from 'node:os';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { nycProject } from '../support/nyc.ts';
@@ -13,8 +14,42 @@ const BY_DAY = `
   ) using (day)
   order by day`;
 
+/** Also prints how long each tile takes: the median of five requests. */
+async function checkDashboard(nyc) {
+  await nyc.load('nyc-weather', '2021-02-01');
+  await nyc.load('nyc-congestion', '2021-12-19');
+  const server = await nyc.serve('--workers', '0');
+  const tile = (name) => server.get(`/dashboards/nyc-traffic/tiles/${name}`);
+  const means = async (search) =>
+    (await tile(`boroughs${search}`)).rows.map(([name, mean]) => [name, mean.toFixed(2)]);
+  expect(await means('')).toEqual([
+    ['Manhattan', '26.35'],
+    ['Bronx', '36.79'],
+    ['Brooklyn', '38.30'],
+    ['Queens', '40.74'],
+    ['Staten Island', '46.38'],
+  ]);
+  expect(await means('?borough=QUEENS&dates=2021-01-01..2021-12-31')).toEqual([
+    ['Queens', '40.74'],
+  ]);
+  expect((await tile('days')).rows.filter(([, mean]) => mean !== null)).toHaveLength(358);
+
+  const medians = {};
+  for (const name of Object.keys((await server.get('/dashboards/nyc-traffic')).tiles)) {
+    const millis = [];
+    while (millis.length < 5) {
+      const began = performance.now();
+      const { rows, truncated } = await tile(name);
+      millis.push(Math.round(performance.now() - began));
+      expect([rows.length > 0, truncated], name).toEqual([true, false]);
+    }
+    medians[name] = millis.sort((a, b) => a - b)[2];
+  }
+  console.log(`Milliseconds for each tile, at a load average of ${loadavg()[0]}:`, medians);
+}
+
 describeReal('nyc-import', () => {
-  test('gives the right answer for every day of 2021', async () => {
+  test('gives the right answer for every day of 2021, and on the dashboard', async () => {
     const nyc = await nycProject();
     await nyc.importPath(realPath('nyc-traffic/2021/*.parquet'));
     expect(await nyc.rows('select count(*), round(avg(speed), 6) from nyc.fact')).toEqual([
@@ -34,6 +69,7 @@ describeReal('nyc-import', () => {
       ['QUEENS', 40.74],
       ['STATEN ISLAND', 46.38],
     ]);
+    await checkDashboard(nyc);
   });
 
   test.each(['%m/%d/%Y %I:%M:%S %p', '%Y %b %d %I:%M:%S %p'])(

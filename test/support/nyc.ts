@@ -14,7 +14,7 @@ import { createProject } from './project.ts';
 export async function nycProject(options: SimulatorOptions = {}) {
   const simulator = await startSimulator(options);
   const env = { ...simulatorEnv(simulator.url), TZ: 'Asia/Ho_Chi_Minh' };
-  const { dir, dataDir, cli, close } = await createProject({ example: 'nyc', env });
+  const { dir, dataDir, cli, serve, close } = await createProject({ example: 'nyc', env });
   const lake = await openLake(dataDir);
   onTestFinished(async () => {
     await Promise.all([simulator.close(), lake.close()]);
@@ -39,6 +39,7 @@ export async function nycProject(options: SimulatorOptions = {}) {
     dir,
     simulator,
     lake,
+    serve,
     run,
     rows,
     importPath,

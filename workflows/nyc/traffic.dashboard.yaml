@@ -184,10 +184,11 @@ tiles:
     x: snowfall
     xTitle: Snowfall in the day (cm)
     y: speed
+    series: kind
     label: day
     unit: mph
     decimals: 1
-    sql: &days_with_weather |
+    sql: |
       with speeds as (
         select data_as_of::date as day, avg(speed) as speed
         from nyc.fact join nyc.dim_location using (link_id)
@@ -195,9 +196,12 @@ tiles:
           and ($borough is null or borough in $borough)
         group by all
       )
-      select day, speed, sum(snowfall) as snowfall, sum(rain) as rain, avg(cloud_cover) as clouds
+      select
+        day, speed, sum(snowfall) as snowfall,
+        if(isodow(day) < 6, 'Weekday', 'Weekend') as kind
       from speeds join nyc.weather on time::date = day
-      group by day, speed
+      group by all
+      order by kind
 
   rain:
     type: scatter
@@ -206,22 +210,50 @@ tiles:
     x: rain
     xTitle: Rain in the day (mm)
     y: speed
+    series: kind
     label: day
     unit: mph
     decimals: 1
-    sql: *days_with_weather
+    sql: |
+      with speeds as (
+        select data_as_of::date as day, avg(speed) as speed
+        from nyc.fact join nyc.dim_location using (link_id)
+        where data_as_of >= $dates_start and data_as_of < $dates_end
+          and ($borough is null or borough in $borough)
+        group by all
+      )
+      select
+        day, speed, sum(rain) as rain,
+        if(isodow(day) < 6, 'Weekday', 'Weekend') as kind
+      from speeds join nyc.weather on time::date = day
+      group by all
+      order by kind
 
   clouds:
     type: scatter
     title: Speed against cloud cover
     size: [4, 5]
-    x: clouds
+    x: cloud_cover
     xTitle: Mean cloud cover in the day (%)
     y: speed
+    series: kind
     label: day
     unit: mph
     decimals: 1
-    sql: *days_with_weather
+    sql: |
+      with speeds as (
+        select data_as_of::date as day, avg(speed) as speed
+        from nyc.fact join nyc.dim_location using (link_id)
+        where data_as_of >= $dates_start and data_as_of < $dates_end
+          and ($borough is null or borough in $borough)
+        group by all
+      )
+      select
+        day, speed, avg(cloud_cover) as cloud_cover,
+        if(isodow(day) < 6, 'Weekday', 'Weekend') as kind
+      from speeds join nyc.weather on time::date = day
+      group by all
+      order by kind
 
   forecast:
     type: line
@@ -252,11 +284,12 @@ tiles:
     type: table
     title: Slowest links
     size: [5, 6]
+    decimals: 1
     sql: |
-      select round(avg(speed), 1) as mph, link_name as link
+      select link_name as Link, avg(speed) as mph
       from nyc.fact join nyc.dim_location using (link_id)
       where data_as_of >= $dates_start and data_as_of < $dates_end
         and ($borough is null or borough in $borough)
       group by link_id, link_name
-      order by avg(speed)
+      order by mph
       limit 20

@@ -26,11 +26,14 @@ interface Series {
 function seriesOf(drawing: Drawing, result: Result, rows: Json[][]): Series[] {
   const measures = [drawing.y ?? []].flat().map((name) => fieldOf(result, name));
   if (!drawing.series) return measures.map((y) => ({ name: y.name, y, rows }));
-  return [...groupRows(rows, fieldOf(result, drawing.series))].flatMap(([group, own]) =>
+  const field = fieldOf(result, drawing.series);
+  const groups = groupRows(rows, field);
+  // Colours follow the query's own order, so that tiles can agree on them.
+  return [...groupRows(result.rows, field).keys()].flatMap((group) =>
     measures.map((y) => ({
       name: measures.length > 1 ? `${group} · ${y.name}` : group,
       y,
-      rows: own,
+      rows: groups.get(group) ?? [],
     })),
   );
 }
@@ -42,7 +45,9 @@ export function axisChart(drawing: Drawing, result: Result, colors: ChartColors)
   const { type, horizontal, stack, range } = drawing;
   const x = fieldOf(result, drawing.x);
   // Whole numbers that came as text would fall on one spot of a numeric axis.
-  const hasIds = x.kind === 'number' && result.rows.some((it) => /^"-?\d+"$/.test(json(x, it)));
+  const isLongInteger = (value: Json): boolean =>
+    typeof value === 'string' && /^-?\d+$/.test(value);
+  const hasIds = x.kind === 'number' && result.rows.map(x.raw).some(isLongInteger);
   const isCategory = x.kind === 'text' || hasIds || type === 'bar';
   const rows = isCategory
     ? result.rows
@@ -75,7 +80,7 @@ export function axisChart(drawing: Drawing, result: Result, colors: ChartColors)
         itemStyle: { borderRadius: stack ? 0 : horizontal ? [0, 3, 3, 0] : [3, 3, 0, 0] },
         label,
       },
-      scatter: { symbolSize: own.length > 100 ? 5 : 8, itemStyle: { opacity: 0.65 } },
+      scatter: { symbolSize: rows.length > 100 ? 5 : 8, itemStyle: { opacity: 0.65 } },
     }[type as 'line' | 'bar' | 'scatter'];
     const lineStyle = { width: own.length > 150 ? 1.25 : 2 };
     return { type, name, data, lineStyle, progressive: 0, ...looks } as SeriesOption;
@@ -97,7 +102,7 @@ export function axisChart(drawing: Drawing, result: Result, colors: ChartColors)
     // A bar's length means nothing unless it starts at zero.
     scale: type !== 'bar',
     min: range?.[0],
-    max: range?.[1],
+    max: range?.[1] ?? (isLabelled ? ({ max }: { max: number }) => Math.max(max, 0) : undefined),
     splitNumber: 3,
     axisLine: { show: false },
     splitLine: { show: !isLabelled },
@@ -112,8 +117,8 @@ export function axisChart(drawing: Drawing, result: Result, colors: ChartColors)
       left: 2,
       right: isLabelled && horizontal ? 56 : 10,
       top: (hasLegend ? 22 : 0) + (horizontal ? 2 : isLabelled ? 20 : 10),
-      bottom: 2,
-      outerBounds: { left: 0, right: 0, top: 0, bottom: 0 },
+      bottom: horizontal && isLabelled ? 2 : 22,
+      outerBounds: { left: 0, right: 0, top: 0, bottom: 2 },
     },
     legend: { ...LEGEND, show: hasLegend, top: 0, right: 0 },
     tooltip: {
@@ -136,8 +141,6 @@ export function axisChart(drawing: Drawing, result: Result, colors: ChartColors)
     series,
   };
 }
-
-const json = (field: Field, row: Json[]): string => JSON.stringify(field.raw(row));
 
 function continuousAxis(x: Field, rows: Json[][], type: Drawing['type']): object {
   const stepsBy = (step: number): boolean => rows.every((it) => Number(x.number(it)) % step === 0);

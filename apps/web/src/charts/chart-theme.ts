@@ -16,12 +16,12 @@ export type ChartColors = Record<keyof typeof VARIABLES, string> & typeof LIGHT;
 const LIGHT = {
   series: '#4263eb #f08c00 #0ca678 #d6336c #7950f2 #1098ad #74b816 #a9642e #868e96'.split(' '),
   amount: ['#dbe4ff', '#748ffc', '#263a99'],
-  verdict: ['#b3202c', '#e8603c', '#f6bd60', '#7fc4c9', '#3565cf'],
+  verdict: '#a81d2d #dc4a38 #f58b4c #f7cb6e #a5d3d8 #5b9fd9 #3558c9'.split(' '),
 };
 const DARK = {
   series: '#91a7ff #ffc078 #63e6be #faa2c1 #b197fc #66d9e8 #c0eb75 #d9a679 #adb5bd'.split(' '),
   amount: ['#2c3563', '#5c7cfa', '#dbe4ff'],
-  verdict: ['#e03e4b', '#f0784f', '#efc06e', '#66b3bb', '#4f7be0'],
+  verdict: '#d9364a #e85a47 #f08f55 #eec878 #93c5cc #5a9bd8 #4a6fdc'.split(' '),
 };
 
 /** ECharts works out shades of its colours, so it needs values where CSS takes variables. */

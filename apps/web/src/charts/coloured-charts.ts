@@ -35,8 +35,8 @@ function colourScale(
     itemHeight: 110,
     hoverLink: false,
     padding: 0,
-    right: 2,
-    bottom: 0,
+    right: 8,
+    bottom: 3,
   };
 }
 

@@ -35,7 +35,7 @@ export function DrawnRows({ drawing, result, label }: DrawnRowsProps): ReactNode
   if (findings.length > 0)
     return <ErrorBox>{findings.map((it) => it.message).join('\n')}</ErrorBox>;
   if (result.rows.length === 0) return <Quiet>No rows match.</Quiet>;
-  if (type === 'table') return <RowsGrid data={{ ...result, truncated: false }} label={label} />;
+  if (type === 'table') return <PlainTable drawing={drawing} result={result} label={label} />;
   if (type === 'number') return <Headline drawing={drawing} result={result} />;
   return <Chart label={label} option={option} />;
 }
@@ -43,6 +43,24 @@ export function DrawnRows({ drawing, result, label }: DrawnRowsProps): ReactNode
 /** A few calm words in place of a chart. */
 export function Quiet({ children }: { children: ReactNode }): ReactNode {
   return <p className={classes.quiet}>{children}</p>;
+}
+
+/** Whole numbers are left as they are, since many are ids or years. */
+function PlainTable({ drawing: { decimals }, result, label }: DrawnRowsProps): ReactNode {
+  const { columns } = result;
+  const isFraction = columns.map(({ type }) => /^(FLOAT|DOUBLE|DECIMAL)/.test(type));
+  const rows = result.rows.map((row) =>
+    row.map((value, index) =>
+      decimals !== undefined && value !== null && isFraction[index]
+        ? formatNumber(value, decimals)
+        : value,
+    ),
+  );
+  return (
+    <div className={classes.table}>
+      <RowsGrid data={{ columns, rows, truncated: false }} label={label} />
+    </div>
+  );
 }
 
 function Headline({ drawing, result }: Omit<DrawnRowsProps, 'label'>): ReactNode {

@@ -4,6 +4,7 @@ import { Anchor, Button, VisuallyHidden } from '@mantine/core';
 import { IconAlertTriangle, IconLayoutDashboard } from '@tabler/icons-react';
 import { type ReactNode, useMemo, useState } from 'react';
 import { useParams } from 'react-router';
+import { hasStatus } from '../api/client.ts';
 import { useDashboard } from '../api/dashboards.ts';
 import { Page } from '../shell/page.tsx';
 import { ErrorBox } from '../ui/error-box.tsx';
@@ -22,7 +23,8 @@ const TRAIL = [{ label: 'Dashboards', to: '/dashboards' }];
 export function DashboardPage(): ReactNode {
   const { dashboardId = '' } = useParams();
   const query = useDashboard(dashboardId);
-  if (query.data) return <Screen key={dashboardId} detail={query.data} />;
+  const isGone = hasStatus(query.error, 404);
+  if (query.data) return <Screen key={dashboardId} detail={query.data} isGone={isGone} />;
   return (
     <Page title={dashboardId} trail={TRAIL}>
       <Loaded query={query}>{() => null}</Loaded>
@@ -30,7 +32,7 @@ export function DashboardPage(): ReactNode {
   );
 }
 
-function Screen({ detail }: { detail: DashboardDetail }): ReactNode {
+function Screen({ detail, isGone }: { detail: DashboardDetail; isGone: boolean }): ReactNode {
   const draft = useDraft(detail);
   const [dialog, setDialog] = useState<Dialog>();
   const saved = useMemo(() => parseDashboard(detail.source), [detail.source]);
@@ -57,6 +59,7 @@ function Screen({ detail }: { detail: DashboardDetail }): ReactNode {
       trail={TRAIL}
       actions={<Actions draft={draft} hasShape={dashboard !== undefined} open={open} />}
     >
+      {isGone && <ErrorBox flush>{detail.file} has been deleted, or has another id now.</ErrorBox>}
       <Refusal draft={draft} />
       {problems.length > 0 && (
         <ErrorBox flush>{problems.map((it) => formatProblem(detail.file, it)).join('\n')}</ErrorBox>

@@ -49,7 +49,7 @@ export const tileSchema = z.discriminatedUnion('type', [
     value: column,
     xTitle: z.string().optional(),
   }),
-  tileOf('table', {}),
+  tileOf('table', { decimals: measured.decimals }),
   tileOf('map', {
     ...coloured,
     latitude: column,

@@ -1,4 +1,4 @@
-import { applyEdits, type Tile } from '@headrace/flow';
+import { applyEdits, rolesOf, type Tile } from '@headrace/flow';
 import { idFor } from '../../flows/name-form.tsx';
 
 /** A name made from a title, numbered if it is taken. */
@@ -22,6 +22,7 @@ export function newDashboard(name: string, taken: string[]): string {
 /** Its keys are written as a person would write them: what it is first, and its SQL last. */
 export function withTile(source: string, name: string, tile: Tile): string {
   const { type, title, description, sql, ...rest } = tile;
-  const value = { type, title, description, ...rest, sql };
+  const roles = Object.fromEntries(rolesOf(type).map(({ role }) => [role, tile[role]]));
+  const value = { type, title, description, ...roles, ...rest, sql };
   return applyEdits(source, [{ path: ['tiles', name], value }]);
 }
