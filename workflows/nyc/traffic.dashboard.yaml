@@ -104,15 +104,22 @@ tiles:
         from nyc.fact
         where data_as_of >= $dates_start and data_as_of < $dates_end
         group by link_id
+      ),
+      points as (
+        select link_id, link_name, place, try_cast(string_split(point, ',') as double[2]) as here
+        from nyc.dim_location,
+          unnest(string_split(link_points, ' ')) with ordinality as list (point, place)
+        where here is not null and ($borough is null or borough in $borough)
       )
-      select
-        link_id, link_name, speed,
-        try_cast(split_part(point, ',', 1) as double) as latitude,
-        try_cast(split_part(point, ',', 2) as double) as longitude
-      from speeds
-      join nyc.dim_location using (link_id),
-        unnest(string_split(link_points, ' ')) with ordinality as points (point, place)
-      where $borough is null or borough in $borough
+      select link_id, link_name, speed, here[1] as latitude, here[2] as longitude
+      from points join speeds using (link_id)
+      window along as (partition by link_id order by place)
+      -- The feed drops a few points' zeros (40.7006 becomes 40.76), which would draw long spikes.
+      qualify coalesce(
+        array_distance(here, lag(here) over along)
+          < 0.02 + array_distance(lag(here) over along, lead(here) over along),
+        true
+      )
       order by speed desc, link_id, place -- the slower direction is drawn last, on top
 
   boroughs:
@@ -170,10 +177,15 @@ tiles:
     good: high
     range: [15, 55]
     sql: |
-      select format('{:02d}:00', hour) as hour, weekday, avg(speed) as speed
-      from nyc.fact join nyc.dim_location using (link_id) join nyc.dim_date using (data_as_of)
-      where data_as_of >= $dates_start and data_as_of < $dates_end
-        and ($borough is null or borough in $borough)
+      with hours as (
+        select data_as_of, sum(speed) as total, count(*) as links
+        from nyc.fact join nyc.dim_location using (link_id)
+        where data_as_of >= $dates_start and data_as_of < $dates_end
+          and ($borough is null or borough in $borough)
+        group by data_as_of
+      )
+      select format('{:02d}:00', hour) as hour, weekday, sum(total) / sum(links) as speed
+      from hours join nyc.dim_date using (data_as_of)
       group by dim_date.hour, weekday
       order by isodow(min(data_as_of)), dim_date.hour
 
