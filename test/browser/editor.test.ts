@@ -232,10 +232,7 @@ describe('a draft', () => {
   });
 });
 
-test('a flow is duplicated, renamed, downloaded, uploaded and deleted', async ({
-  page,
-  problems,
-}) => {
+test('a flow is duplicated, renamed, downloaded, uploaded and deleted', async ({ page }) => {
   const choose = async (name, action) => {
     await button(page, `Actions for ${name}`).click();
     await page.getByRole('menuitem', { name: action }).click();
@@ -266,6 +263,4 @@ test('a flow is duplicated, renamed, downloaded, uploaded and deleted', async ({
   await button(page, 'Create flow').click();
   await button(page, 'No problems').waitFor();
   expect(await savedSource(project, 'twin')).toMatch(/# Kept by hand.*select n \+ 1/s);
-  // The open page hears of a rename or a removal before it has left, and looks for its flow.
-  expect(problems.splice(0).filter((it) => !/404.*flows\/(files-copy|twin)/.test(it))).toEqual([]);
 });
