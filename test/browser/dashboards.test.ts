@@ -149,3 +149,16 @@ tiles:
   await page.getByRole('link', { name: 'Shop', exact: true }).waitFor();
   expect(() => project.read('top-shops.dashboard.yaml')).toThrow('ENOENT');
 });
+
+test('makes a tile of a query in the console', async ({ page }) => {
+  project.write(FILE, SHOP_FILES[FILE]);
+  await page.goto(server.loginLink);
+  await page.goto(`${server.url}/sql`);
+  await page.getByRole('textbox', { name: 'SQL' }).fill('select shop, amount from shop.sales');
+  await button(page, 'Run').click();
+  await button(page, 'Add to dashboard').click();
+  await page.getByLabel('Title', { exact: true }).fill('Amounts');
+  await button(page, 'Add tile').click();
+  await expectText(tile(page, 'Amounts'), 'North');
+  expect(project.read(FILE)).toContain(`${SHOP_FILES[FILE]}  amounts:\n    type: bar\n`);
+});

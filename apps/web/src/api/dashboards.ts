@@ -1,6 +1,11 @@
 import type { Dashboard, FilterValues } from '@headrace/flow';
 import type { DashboardDetail, DashboardSummary, TileRows } from '@headrace/server/api';
-import { keepPreviousData, type UseQueryResult, useQuery } from '@tanstack/react-query';
+import {
+  keepPreviousData,
+  type UseQueryResult,
+  useIsMutating,
+  useQuery,
+} from '@tanstack/react-query';
 import { get, path, send } from './client.ts';
 
 /** How often an open dashboard asks whether its file or one of its tables has changed. */
@@ -20,11 +25,13 @@ export function fetchDashboard(id: string): Promise<DashboardDetail> {
   return get(path`/dashboards/${id}`);
 }
 
+/** It stops asking while a mutation under its key, which is its deletion, is under way. */
 export function useDashboard(id: string): UseQueryResult<DashboardDetail> {
+  const isGoing = useIsMutating({ mutationKey: dashboardKey(id) }) > 0;
   return useQuery({
     queryKey: dashboardKey(id),
     queryFn: () => fetchDashboard(id),
-    refetchInterval: POLL_MILLIS,
+    refetchInterval: isGoing ? false : POLL_MILLIS,
     staleTime: 0,
     gcTime: 0,
   });

@@ -15,6 +15,7 @@ import {
 import { DrawnRows } from '../charts/drawn-rows.tsx';
 import { guessDrawing, redraw } from '../charts/guess-drawing.ts';
 import type { Result } from '../charts/values.ts';
+import { Allowed } from '../ui/allowed.tsx';
 import { ErrorBox } from '../ui/error-box.tsx';
 import { Loaded } from '../ui/states.tsx';
 import classes from './dashboards.module.css';
@@ -34,7 +35,7 @@ export function AddToDashboard(props: AddToDashboardProps): ReactNode {
   const [opened, setOpened] = useState(false);
   const close = (): void => setOpened(false);
   return (
-    <>
+    <Allowed to="admin">
       <Button
         size="xs"
         variant="default"
@@ -46,7 +47,7 @@ export function AddToDashboard(props: AddToDashboardProps): ReactNode {
       <Modal opened={opened} onClose={close} title="Add to a dashboard" size={820}>
         <Choices {...props} onCancel={close} />
       </Modal>
-    </>
+    </Allowed>
   );
 }
 

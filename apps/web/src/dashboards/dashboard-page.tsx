@@ -7,6 +7,7 @@ import { useParams } from 'react-router';
 import { hasStatus } from '../api/client.ts';
 import { useDashboard } from '../api/dashboards.ts';
 import { Page } from '../shell/page.tsx';
+import { Allowed } from '../ui/allowed.tsx';
 import { ErrorBox } from '../ui/error-box.tsx';
 import { Loaded, Notice } from '../ui/states.tsx';
 import classes from './dashboards.module.css';
@@ -50,14 +51,20 @@ function Screen({ detail, isGone }: { detail: DashboardDetail; isGone: boolean }
     setDialog(next);
   };
   const button = (label: string, kind: Dialog['kind']): ReactNode => (
-    <Button onClick={() => open({ kind })}>{label}</Button>
+    <Allowed to="admin">
+      <Button onClick={() => open({ kind })}>{label}</Button>
+    </Allowed>
   );
 
   return (
     <Page
       title={shown.name ?? detail.id}
       trail={TRAIL}
-      actions={<Actions draft={draft} hasShape={dashboard !== undefined} open={open} />}
+      actions={
+        <Allowed to="admin">
+          <Actions draft={draft} hasShape={dashboard !== undefined} open={open} />
+        </Allowed>
+      }
     >
       {isGone && <ErrorBox flush>{detail.file} has been deleted, or has another id now.</ErrorBox>}
       <Refusal draft={draft} />

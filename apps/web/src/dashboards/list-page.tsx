@@ -7,6 +7,7 @@ import { Link, useNavigate } from 'react-router';
 import { path } from '../api/client.ts';
 import { createDashboard, useDashboards } from '../api/dashboards.ts';
 import { Page } from '../shell/page.tsx';
+import { Allowed } from '../ui/allowed.tsx';
 import { ErrorBox } from '../ui/error-box.tsx';
 import { countOf } from '../ui/format.ts';
 import { ListTable } from '../ui/list-table.tsx';
@@ -20,7 +21,14 @@ export function DashboardListPage(): ReactNode {
   const query = useDashboards();
   const taken = query.data?.map(({ id }) => id) ?? [];
   return (
-    <Page title="Dashboards" actions={<NewDashboard taken={taken} />}>
+    <Page
+      title="Dashboards"
+      actions={
+        <Allowed to="admin">
+          <NewDashboard taken={taken} />
+        </Allowed>
+      }
+    >
       <Loaded query={query}>
         {(all) =>
           all.length === 0 ? (

@@ -1,10 +1,10 @@
 import { applyEdits } from '@headrace/flow';
 import type { DashboardDetail } from '@headrace/server/api';
 import { Modal, Stack, Text, TextInput } from '@mantine/core';
-import { useMutation } from '@tanstack/react-query';
+import { useMutation, useQueryClient } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { useBlocker, useNavigate } from 'react-router';
-import { deleteDashboard } from '../../api/dashboards.ts';
+import { dashboardKey, deleteDashboard } from '../../api/dashboards.ts';
 import { ErrorBox } from '../../ui/error-box.tsx';
 import type { View } from '../sources.ts';
 import { freeName, withTile } from './changes.ts';
@@ -118,7 +118,12 @@ function RenameForm(props: {
 
 function DeleteForm(props: { detail: DashboardDetail; onCancel(): void }): ReactNode {
   const navigate = useNavigate();
+  const client = useQueryClient();
+  const key = dashboardKey(props.detail.id);
   const remove = useMutation({
+    mutationKey: key,
+    // A fetch that is under way ends first, so that it does not report the file as missing.
+    onMutate: () => client.refetchQueries({ queryKey: key }, { cancelRefetch: false }),
     mutationFn: () => deleteDashboard(props.detail.id),
     onSuccess: () => navigate('/dashboards', { state: 'deleted' }),
   });
