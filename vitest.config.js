@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
 /** The slow suites run only when asked for by name: `vitest run --mode real`. */
@@ -22,6 +23,8 @@ export default defineConfig(({ mode }) => ({
       'test/support/services.ts',
       ...(mode === 'cluster' ? ['test/cluster/setup.ts'] : []),
     ],
+    // The slow suites fill the machine by themselves, and the cluster's tests share its engines.
+    maxWorkers: mode === 'test' || mode === 'redis' ? Math.max(3, availableParallelism() - 1) : 1,
     testTimeout: mode === 'test' ? 60_000 : 600_000,
     hookTimeout: mode === 'test' ? 120_000 : 600_000,
     expect: { poll: { timeout: 30_000, interval: 25 }, requireAssertions: true },

@@ -47,7 +47,9 @@ afterAll(() => project.close());
 /** Written out again here, so that a slip in the server's own table shows. */
 function roleNeeded(method, path) {
   if (method === 'GET')
-    return /^\/api\/(secrets|users|audit|connections\/\{name\})$/.test(path) ? 'admin' : 'viewer';
+    return /^\/api\/(secrets|users|sql-connections|audit|connections\/\{name\})$/.test(path)
+      ? 'admin'
+      : 'viewer';
   if (/\/plan$|^\/api\/(tokens|account|query$|query\/download)/.test(path)) return 'viewer';
   return /\/(runs|cancel|retry|backfills|pause|resume)$/.test(path) ? 'operator' : 'admin';
 }

@@ -23,7 +23,13 @@ const EXCEPTIONS: Record<UserRole, string[]> = {
     'POST /api/runs/:id/cancel',
     'POST /api/runs/:id/retry',
   ],
-  admin: ['GET /api/connections/:name', 'GET /api/secrets', 'GET /api/users', 'GET /api/audit'],
+  admin: [
+    'GET /api/connections/:name',
+    'GET /api/sql-connections',
+    'GET /api/secrets',
+    'GET /api/users',
+    'GET /api/audit',
+  ],
 };
 
 /** These are sent by POST and yet change nothing, so the audit log leaves them out. */

@@ -1,6 +1,7 @@
 import type { ModelReport, Scores } from '@headrace/flow';
 import type { Session } from '@headrace/lake';
-import { route, withBins } from './features.ts';
+import { withBins } from './features.ts';
+import { toLeaves } from './route.ts';
 import { type Classifier, classOf } from './train.ts';
 import { importances, majorityOf, total } from './tree.ts';
 
@@ -31,10 +32,15 @@ export async function evaluate(
   classifier: Classifier,
 ): Promise<Omit<ModelReport, 'testFrom'>> {
   const { classes, features, tree } = classifier;
+  const { scan: routed, leaves } = toLeaves(
+    await withBins(session, scan, features),
+    features,
+    tree,
+  );
   const cells = await session.all<{ actual: number; predicted: number; rows: number }>(`
-    select ${classOf(classifier)} as actual, ${route(tree, (leaf) => majorityOf(leaf.counts))} as predicted,
+    select ${classOf(classifier)} as actual, [${leaves.map((leaf) => majorityOf(leaf.counts)).join()}][_node] as predicted,
       count(*) as rows
-    from ${await withBins(session, scan, features)} group by 1, 2`);
+    from ${routed} group by 1, 2`);
   const confusion = classes.map((_, actual) =>
     classes.map(
       (_, predicted) =>

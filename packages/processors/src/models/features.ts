@@ -1,6 +1,5 @@
 import type { Column } from '@headrace/flow';
 import { quoteName, quoteText, type Session } from '@headrace/lake';
-import type { TreeNode } from './tree.ts';
 
 /** How a column's values become small whole numbers, or bins. Null is always bin 0. */
 export type Feature = { name: string } & (
@@ -46,50 +45,47 @@ export async function describeFeature(
   return { name, edges: edges.map(({ edge }) => edge) };
 }
 
-function binarySearch(value: string, edges: number[], low: number, high: number): string {
-  if (low === high) return String(low + 1);
-  const middle = Math.floor((low + high) / 2);
-  const [below, above] = [
-    binarySearch(value, edges, low, middle),
-    binarySearch(value, edges, middle + 1, high),
-  ];
-  return `case when ${value} <= ${edges[middle]?.toExponential()} then ${below} else ${above} end`;
+export function binCount(feature: Feature): number {
+  return 'edges' in feature ? feature.edges.length + 2 : feature.categories.length + 1;
 }
 
-/** The rows of `scan` with a column `_binN` for each feature. */
+/** The rows of `scan`, in order, with a column `_binN` for each feature. */
 export async function withBins(
   session: Session,
   scan: string,
   features: Feature[],
 ): Promise<string> {
-  const [values, bins] = [[] as string[], [] as string[]];
+  let binned = scan;
   for (const [index, feature] of features.entries()) {
-    const value = `_value${index}`;
+    const bin = `_bin${index}`;
     if ('edges' in feature) {
-      values.push(`${numberOf(feature.name)} as ${value}`);
-      bins.push(
-        `if(${value} is null, 0, ${binarySearch(value, feature.edges, 0, feature.edges.length)})`,
-      );
+      binned = withNumericBin(binned, feature, bin);
       continue;
     }
-    // An enum is DuckDB's quick way from text to a number, and keeps the rows in order.
+    // An enum is DuckDB's quick way from text to a number.
     const members = feature.categories.map(quoteText).join() || "''";
     await session.run(`create or replace temp type _kinds${index} as enum (${members})`);
-    values.push(`try_cast(${quoteName(feature.name)}::varchar as _kinds${index}) as ${value}`);
-    bins.push(`coalesce(enum_code(${value})::int + 1, 0)`);
+    const code = `enum_code(try_cast(${quoteName(feature.name)}::varchar as _kinds${index}))`;
+    const isKnown = feature.categories.length > 0;
+    binned = `(select *, ${isKnown ? `coalesce(${code}::smallint + 1, 0)` : 0}::smallint as ${bin} from ${binned})`;
   }
-  const list = bins.map((bin, index) => `(${bin})::smallint as _bin${index}`);
-  return `(select *, ${list.join()} from (select *, ${values.join()} from ${scan}))`;
+  return binned;
 }
 
-/** SQL that takes a row with bins down the tree, and gives what `atLeaf` says for its leaf. */
-export function route(node: TreeNode, atLeaf: (leaf: TreeNode) => string | number): string {
-  const { split } = node;
-  if (!split) return String(atLeaf(node));
-  const bin = `_bin${split.feature}`;
-  const goesLeft =
-    'bins' in split
-      ? `list_contains([${split.bins.join()}]::smallint[], ${bin})`
-      : `${bin} between ${split.nullsLeft ? 0 : 1} and ${split.upTo}`;
-  return `case when ${goesLeft} then ${route(split.left, atLeaf)} else ${route(split.right, atLeaf)} end`;
+/** A binary search with no branches. An edge past the list's end is null, and so is never passed. */
+function withNumericBin(
+  scan: string,
+  { name, edges }: { name: string; edges: number[] },
+  bin: string,
+): string {
+  const list = `([${edges.map((edge) => edge.toExponential()).join()}]::double[])`;
+  let search = `(select *, ${numberOf(name)} as _value, 0 as _passed from ${scan})`;
+  for (let step = 2 ** Math.floor(Math.log2(edges.length)); step >= 1; step /= 2) {
+    const isPast = `((_value > ${list}[_passed + ${step}]) is true)::int`;
+    search = `(select * replace (_passed + ${step} * ${isPast} as _passed) from ${search})`;
+  }
+  return `(
+    select * exclude (_value, _passed), (_passed + (_value is not null)::int)::smallint as ${bin}
+    from ${search}
+  )`;
 }

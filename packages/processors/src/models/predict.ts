@@ -4,9 +4,10 @@ import { findColumn, nameList, quoteText, scanRows, writeRows } from '@headrace/
 import { z } from 'zod';
 import { rowsInput } from '../lake-settings.ts';
 import { defineProcessor } from '../processor.ts';
-import { route, withBins } from './features.ts';
+import { withBins } from './features.ts';
+import { toLeaves } from './route.ts';
 import { findVersion, loadModel, modelName, modelVersion } from './store.ts';
-import { leavesOf, majorityOf, total } from './tree.ts';
+import { majorityOf, total } from './tree.ts';
 
 const ADDED = ['prediction', 'probability'];
 
@@ -65,21 +66,22 @@ export const predict = defineProcessor({
         `the model needs the column "${absent.name}", which the input lacks`,
       );
 
-    const leaves = leavesOf(tree);
-    const predictions = leaves.map(({ counts }) => quoteText(classes[majorityOf(counts)] ?? ''));
-    const probabilities = leaves.map(
-      ({ counts }) => (counts[classes.length === 2 ? 1 : majorityOf(counts)] ?? 0) / total(counts),
-    );
     const kept = data.columns
       .map(({ name }) => name)
       .filter((name) => !ADDED.includes(name.toLowerCase()));
     const out = await lake.withSession(signal, async (session) => {
       const binned = await withBins(session, scanRows(data), features);
+      const { scan, leaves } = toLeaves(binned, features, tree);
+      const predictions = leaves.map(({ counts }) => quoteText(classes[majorityOf(counts)] ?? ''));
+      const probabilities = leaves.map(
+        ({ counts }) =>
+          (counts[classes.length === 2 ? 1 : majorityOf(counts)] ?? 0) / total(counts),
+      );
       const sql = `
         select ${nameList(kept)},
-          [${predictions.join()}][_leaf]::${label.type} as prediction,
-          ([${probabilities.map((it) => it.toExponential()).join()}]::double[])[_leaf] as probability
-        from (select *, ${route(tree, (leaf) => leaves.indexOf(leaf) + 1)} as _leaf from ${binned})`;
+          [${predictions.join()}][_node]::${label.type} as prediction,
+          ([${probabilities.map((it) => it.toExponential()).join()}]::double[])[_node] as probability
+        from ${scan}`;
       return writeRows(session, sql, join(workDir, 'rows.parquet'));
     });
     return { outputs: { out }, result: { version } };

@@ -1,6 +1,7 @@
 import { type Column, PermanentError } from '@headrace/flow';
 import { quoteName, quoteText, type Session } from '@headrace/lake';
-import { describeFeature, type Feature, route, withBins } from './features.ts';
+import { describeFeature, type Feature, withBins } from './features.ts';
+import { levelBelow, stepDown } from './route.ts';
 import { type Counts, canSplit, type Histogram, splitNode, type TreeNode } from './tree.ts';
 
 export interface Classifier {
@@ -53,20 +54,14 @@ export async function train(
   }
   const bins = features.map((_, index) => `_bin${index}`).join();
   await session.run(`
-    create or replace temp table _examples as
-    select ${bins}, ${classOf(training)} as _class from ${await withBins(session, scan, features)}`);
+    create or replace temp table _level as
+    select 1 as _node, ${bins}, ${classOf(training)} as _class from ${await withBins(session, scan, features)}`);
   const counts = `[${classes.map((_, index) => `count(*) filter (_class = ${index})`).join()}]`;
-  const [all] = await session.all<{ counts: Counts }>(`select ${counts} as counts from _examples`);
+  const [all] = await session.all<{ counts: Counts }>(`select ${counts} as counts from _level`);
   const tree: TreeNode = { counts: all?.counts ?? [] };
 
-  let level = [tree];
-  for (let depth = 0; depth < maxDepth; depth++) {
-    const open = level.filter((node) => canSplit(node, minLeafRows));
-    if (open.length === 0) break;
-    await session.run(`
-      create or replace temp table _level as
-      from (select *, (${route(tree, (leaf) => open.indexOf(leaf))})::int as _node from _examples)
-      where _node >= 0`);
+  let open = [tree].filter((node) => canSplit(node, minLeafRows));
+  for (let depth = 1; open.length > 0; depth++) {
     const byNode = open.map(() => [] as { histogram: Histogram; isCategorical: boolean }[]);
     for (const [index, feature] of features.entries()) {
       const histograms = await histogramsOf(session, index, open.length, classes.length);
@@ -75,7 +70,14 @@ export async function train(
         byNode[at]?.push({ histogram, isCategorical });
     }
     for (const [at, node] of open.entries()) splitNode(node, byNode[at] ?? [], minLeafRows);
-    level = open.flatMap(({ split }) => (split ? [split.left, split.right] : []));
+    const above = open;
+    open = levelBelow(above.filter((node) => node.split && depth < maxDepth)).filter((node) =>
+      canSplit(node, minLeafRows),
+    );
+    if (open.length === 0) break;
+    await session.run(`
+      create or replace temp table _level as
+      from ${stepDown('_level', features, above, open)} where _node > 0`);
   }
   return { label, classes, features, tree };
 }
@@ -88,7 +90,7 @@ async function histogramsOf(
 ): Promise<Histogram[]> {
   // As one text, since converting a row for each count would take longer than the counting.
   const [found] = await session.all<{ cells: string }>(`
-    select '[' || string_agg([_node, bin, _class, rows]::varchar) || ']' as cells
+    select '[' || string_agg([_node - 1, bin, _class, rows]::varchar) || ']' as cells
     from (select _node, _bin${feature} as bin, _class, count(*) as rows from _level group by all)`);
   const histograms = Array.from({ length: nodes }, (): Histogram => new Map());
   const cells: [number, number, number, number][] = JSON.parse(found?.cells ?? '[]');

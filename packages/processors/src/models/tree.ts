@@ -96,10 +96,6 @@ export function splitNode(
   }
 }
 
-export function leavesOf(node: TreeNode): TreeNode[] {
-  return node.split ? [...leavesOf(node.split.left), ...leavesOf(node.split.right)] : [node];
-}
-
 /** Each feature's share of all the impurity that the tree removes. */
 export function importances(root: TreeNode, features: number): number[] {
   const gains = Array.from({ length: features }, () => 0);
