@@ -29,10 +29,11 @@ export function fetchResult(
   return fetchFile(`${routeOf(connection)}/download`, { sql, format }, signal);
 }
 
-export function useSqlConnections(): UseQueryResult<SqlConnection[]> {
+export function useSqlConnections(enabled: boolean): UseQueryResult<SqlConnection[]> {
   return useQuery({
     queryKey: ['connections', 'sql'],
     queryFn: async () => (await get<{ items: SqlConnection[] }>('/sql-connections')).items,
+    enabled,
     staleTime: 0,
   });
 }

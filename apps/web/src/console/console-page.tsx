@@ -7,6 +7,7 @@ import { ApiError } from '../api/client.ts';
 import { runStatement, type Statement, useSqlConnections } from '../api/queries.ts';
 import { CodeEditor } from '../code/code-editor.tsx';
 import { Page } from '../shell/page.tsx';
+import { useHasRole } from '../ui/allowed.tsx';
 import { Callout } from '../ui/callout.tsx';
 import { Split } from '../ui/split.tsx';
 import classes from './console.module.css';
@@ -127,7 +128,7 @@ interface TargetProps {
 }
 
 function Target({ draft, onChange }: TargetProps): ReactNode {
-  const connections = useSqlConnections().data ?? [];
+  const connections = useSqlConnections(useHasRole('admin')).data ?? [];
   // One that has been removed stays listed while chosen, so that the control tells the truth.
   const names = new Set([...connections.map(({ name }) => name), draft.connection || []].flat());
   if (names.size === 0) return null;
