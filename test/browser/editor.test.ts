@@ -205,7 +205,8 @@ describe('a draft', () => {
       page.getByRole('region', { name: 'Differences' }),
       /-.*select 7.*\+.*select 42/s,
     );
-    expect(problems.splice(0)).toEqual([expect.stringContaining('409')]);
+    // The server refuses the save, unless this tab has heard of the other's first.
+    expect(problems.splice(0).filter((it) => !it.includes('409'))).toEqual([]);
     await expectAccessible(page);
     await button(page, 'Merge both').click();
     await button(page, 'Save').click();

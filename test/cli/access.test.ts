@@ -153,6 +153,9 @@ test("an operator's params stay values", async () => {
     },
     argument: { a: command('echo', '{{ params.v }}') },
     program: { a: command('{{ params.v }}') },
+    flags: { a: command('bash', '-ceu', '--', 'echo {{ params.v }}') },
+    chosen: { a: command('python3', '{{ params.v }}') },
+    passed: { a: command('sh', '-c', 'echo "$0"', '{{ params.v }}') },
     script: { a: shell('echo {{ params.v }}') },
     host: { a: { use: 'InvokeHTTP', with: { url: 'http://127.0.0.1{{ params.v }}' } } },
     header: {
@@ -180,6 +183,9 @@ test("an operator's params stay values", async () => {
     ['argument', '--version', /cannot become the option/],
     ['program', 'true', /cannot choose the program/],
     ['script', '; touch made', /cannot be part of a script/],
+    ['flags', '; touch made', /cannot be part of a script/],
+    ['chosen', 'made.py', /cannot be part of a script/],
+    ['passed', '; touch made', /^ran$/],
     ['host', ':1/', /cannot choose the host/],
     ['header', 'a\r\nb: c', /header/],
   ];
@@ -187,6 +193,8 @@ test("an operator's params stay values", async () => {
     expect(await outcome(flow, v), `${flow} ${v}`).toMatch(expected);
   expect(readdirSync(project.dir)).not.toContain('made');
   expect(await outcome('read', import.meta.filename, as.admin)).toBe('ran');
+  const [{ id }] = (await server.get('/runs?flow=read')).items;
+  expect((await as.viewer.request('GET', `/runs/${id}/tasks/a/files/0`)).status).toBe(403);
 });
 
 test('a planted secret is in no reply, log, work file or database row', async () => {

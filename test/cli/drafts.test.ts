@@ -62,8 +62,12 @@ afterAll(async () => {
 });
 
 test('lists connections, tables and the names of secrets', async () => {
-  expect(await server.get('/connections')).toEqual({ items: [{ name: 'shop', type: 'http' }] });
-  expect(await server.get('/secrets')).toEqual({ items: [{ name: 'KEY' }] });
+  expect(await server.get('/connections')).toMatchObject({
+    items: [{ name: 'shop', type: 'http' }],
+  });
+  expect(await server.get('/secrets')).toEqual({
+    items: [{ name: 'KEY', source: 'environment', updatedAt: null }],
+  });
   expect((await server.get('/tables')).items).toMatchObject([
     { name: 'shop.sales', columns: [{ name: 'shop' }, { name: 'amount', type: 'BIGINT' }] },
   ]);

@@ -22,9 +22,10 @@ export interface FieldHints {
   connection?: string[];
   /**
    * What a param from someone who is not an admin must not do here: choose what runs (`program`),
-   * be more than one plain argument (`command`), or choose the host (`url`).
+   * be more than one plain argument (`command`), choose the host (`url`), or choose the top folder
+   * (`remote-path`).
    */
-  guard?: 'program' | 'command' | 'url';
+  guard?: 'program' | 'command' | 'url' | 'remote-path';
   /** Folded away in the form until it is set. */
   advanced?: boolean;
   /** Left out of the form unless it is set, or the settings beside it have one of these values. */

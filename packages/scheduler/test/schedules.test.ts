@@ -1,7 +1,7 @@
 import { nextTicks, periodOfTick } from '@headrace/flow';
 import fc from 'fast-check';
 import { describe, expect } from 'vitest';
-import { setPaused } from '../src/index.ts';
+import { setPaused, syncFlows } from '../src/index.ts';
 import { planTicks } from '../src/schedules/plan.ts';
 import { clockAt } from '../src/schedules/scheduler.ts';
 import { fireDueTicks } from '../src/schedules/tick.ts';
@@ -71,6 +71,19 @@ test('ticks while paused are recorded and not made up', async ({ h }) => {
   expect(await gaps(h)).toMatchObject([
     { count: 2, firstTick: moment('11T12:00'), reason: 'The flow was paused' },
   ]);
+});
+
+test("ticks while a flow's file is away are recorded, and its schedule goes on after", async ({
+  h,
+}) => {
+  await daily(h);
+  await pass(h, '10T13:00');
+  await syncFlows(h.engine, []);
+  await pass(h, '11T12:00');
+  await daily(h);
+  await pass(h, '12T12:00');
+  expect(await days(h)).toEqual([11]);
+  expect(await gaps(h)).toMatchObject([{ count: 1, reason: "The flow's file was missing" }]);
 });
 
 describe('an edit at 13:00 on the 11th neither repeats nor skips a day', () => {

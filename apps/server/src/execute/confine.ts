@@ -27,9 +27,10 @@ export interface Confinement {
   writes: boolean;
 }
 
-const SCRIPT_FLAG = /^(-\w*[ce]|--eval|--command|-Command)$/;
-const INTERPRETER = /^(\w{0,4}sh|python[\d.]*|node|perl|ruby|php|psql|mysql|pwsh|su)$/;
-const PASSES_TO_SHELL = /^(ssh|eval|watch)$/;
+const INTERPRETER = /^((ba|da|z|k|c|tc|fi|a)?sh|python[\d.]*|node|perl|ruby|php|g?awk|sed)$/;
+/** These may run any of their arguments. */
+const RUNS_ARGUMENTS = /^(ssh|eval|watch|su|psql|mysql|pwsh)$/;
+const SCRIPT_FILE = /^\w[\w./-]*$|^[./][\w./-]+$/;
 
 /** Throws if a value has become more than a value. Gives the check for each file that the node finds. */
 export function confine(confinement: Confinement): ((path: string) => void) | undefined {
@@ -49,6 +50,9 @@ export function confine(confinement: Confinement): ((path: string) => void) | un
       checkArgument(leaf, value, fixed, valueAt(resolved, leaf.path.slice(0, 1)), refuse);
     if (guard === 'url' && URL.canParse(value) && !/^\w+:\/\/[^/?#]+[/?#]/.test(fixed)) {
       refuse('a param cannot choose the host');
+    }
+    if (guard === 'remote-path' && !/[^/]\//.test(fixed)) {
+      refuse('a param needs a fixed folder before it');
     }
     if (!leaf.fields.some((field) => field.widget === 'path')) continue;
     checkFile = (path) => {
@@ -77,13 +81,27 @@ function checkArgument(
   const index = path[1];
   if (typeof index !== 'number' || index === 0) refuse('a param cannot choose the program');
   const before = (command as unknown[]).slice(0, index).map(String);
-  const runs = (pattern: RegExp): boolean => before.some((it) => pattern.test(basename(it)));
-  if (runs(PASSES_TO_SHELL) || (runs(INTERPRETER) && SCRIPT_FLAG.test(before.at(-1) ?? ''))) {
+  if (mayBeCode(before)) {
     refuse('a param cannot be part of a script. Pass it in "env" or as an argument of its own');
   }
   if (fixed === '' && /^-(?!\d+(\.\d+)?$)/.test(value) && !before.includes('--')) {
     refuse(`a param cannot become the option "${value}"`);
   }
+}
+
+/**
+ * After an interpreter, an argument is surely data only behind `sh -c SCRIPT`, or behind a script's
+ * file that no option precedes. Any option could be one that takes code.
+ */
+function mayBeCode(before: string[]): boolean {
+  const names = before.map((it) => basename(it));
+  if (names.some((it) => RUNS_ARGUMENTS.test(it))) return true;
+  const at = names.findLastIndex((it) => INTERPRETER.test(it));
+  if (at < 0) return false;
+  const [first = '', second = '-'] = before.slice(at + 1);
+  const isShellScript =
+    names[at]?.endsWith('sh') && /^-[a-z]*c[a-z]*$/.test(first) && !/^[-+]/.test(second);
+  return !isShellScript && !SCRIPT_FILE.test(first);
 }
 
 /** The folder that the flow itself names, those in `allowPaths`, and for reading the project. */

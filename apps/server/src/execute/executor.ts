@@ -24,17 +24,20 @@ const CONNECTION_POLL_MILLIS = 500;
 export function createExecutor(surroundings: Surroundings): Execute {
   const { dataDir } = surroundings.project;
   const { env, withheld } = splitEnvironment();
+  const others = new Mask();
+  others.add(withheld);
   return async (task) => {
+    // Later nodes compute with a result, so only the node's own secrets are taken out of that.
     const mask = new Mask();
-    mask.add(withheld);
-    const log = new TaskLog(attemptLogFile(dataDir, task), mask);
+    const all = { text: (text: string) => others.text(mask.text(text)) };
+    const log = new TaskLog(attemptLogFile(dataDir, task), all);
     const workDir = attemptWorkDir(dataDir, task);
     try {
       const outcome = await perform(surroundings, task, mask, { log, workDir, env });
       return storable(outcome, dataDir, mask);
     } catch (caught) {
       const error = task.signal.aborted ? task.signal.reason : caught;
-      const message = mask.text(explain(error));
+      const message = all.text(explain(error));
       log.error(isBug(error) ? (error.stack ?? message) : message);
       await rm(workDir, { recursive: true, force: true }).catch(() => {});
       throw error instanceof PermanentError ? new PermanentError(message) : new Error(message);

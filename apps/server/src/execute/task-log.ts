@@ -17,7 +17,7 @@ export class TaskLog implements Log {
 
   constructor(
     private readonly file: string,
-    private readonly mask: Mask,
+    private readonly mask: Pick<Mask, 'text'>,
   ) {}
 
   readonly info = (message: string): void => this.add('info', message);

@@ -53,16 +53,22 @@ export function readText(path: string): string {
   return new TextDecoder().decode(bytes);
 }
 
-let lastRead: { source: string; config: ProjectConfig } | undefined;
+const lastRead = new WeakMap<Project, { source: string; config: ProjectConfig }>();
 
-/** `headrace.yaml` as it is now. */
-export function readConfig({ dir }: Project): ProjectConfig {
-  const source = readText(join(dir, PROJECT_FILE));
-  if (lastRead?.source === source) return lastRead.config;
+/**
+ * `headrace.yaml` as it is now. Like a flow, a file that breaks leaves its last good contents in
+ * use, so that a typo stops no schedule and silences no alert.
+ */
+export function readConfig(project: Project): ProjectConfig {
+  const last = lastRead.get(project);
+  const path = join(project.dir, PROJECT_FILE);
+  const source = last && !existsSync(path) ? last.source : readText(path);
+  if (last?.source === source) return last.config;
   const { value, problems } = parseProject(source);
-  if (!value) {
-    throw new PermanentError(problems.map((it) => formatProblem(PROJECT_FILE, it)).join('\n'));
-  }
-  lastRead = { source, config: value };
-  return value;
+  const message = problems.map((it) => formatProblem(PROJECT_FILE, it)).join('\n');
+  const config = value ?? last?.config;
+  if (!config) throw new PermanentError(message);
+  if (!value) console.error(`${message}\nIts last good contents stay in use`);
+  lastRead.set(project, { source, config });
+  return config;
 }

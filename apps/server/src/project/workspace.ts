@@ -30,7 +30,9 @@ export class Workspace {
   refresh(): Promise<void> {
     const done = this.pending.then(async () => {
       if (await this.scanner.scan()) this.unsaved = true;
-      if (this.unsaved) await syncFlows(this.engine, await this.sources());
+      // A command may be run from a checkout that lacks some of the server's flows.
+      const options = { removeOthers: this.schedules };
+      if (this.unsaved) await syncFlows(this.engine, await this.sources(), options);
       this.unsaved = false;
     });
     this.pending = done.catch(() => {});

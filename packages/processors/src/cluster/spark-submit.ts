@@ -142,7 +142,7 @@ async function placeScript(context: Context, { staging, livy }: SparkConfig): Pr
     localPath,
     path,
     replace: false,
-    tag: context.task.run,
+    tag: `${context.task.run}-${context.task.node}`,
     beforePublish: context.assertCurrent,
   };
   await store.write(upload).finally(store.close);

@@ -82,10 +82,11 @@ async function end(
   context: Pick<Context, 'signal' | 'log'>,
 ): Promise<void> {
   const silent = { found() {}, identified() {}, line() {} };
-  if ((await manager.state(handle, silent, context.signal).catch(() => 'running')) !== 'running')
-    return;
+  const state = await manager.state(handle, silent, context.signal).catch(() => 'running');
+  if (state === 'succeeded' || state === 'failed') return;
   await manager.kill(handle, context.signal);
-  await finalState(manager, handle, silent, context);
+  // A cluster that has forgotten an application will never say that it has ended.
+  if (state === 'running') await finalState(manager, handle, silent, context);
 }
 
 async function finalState(

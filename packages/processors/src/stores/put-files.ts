@@ -12,7 +12,7 @@ export function remotePathField(description: string): z.ZodString {
     .min(1, 'must not be empty')
     .refine((path) => !/^\w+:\/\//.test(path), 'expected a path. The connection names the server')
     .refine((path) => !path.split('/').includes('..'), 'must not contain ".."')
-    .meta({ description });
+    .meta({ description, guard: 'remote-path' });
 }
 
 export const absolute = (path: string): string => posix.join('/', path);

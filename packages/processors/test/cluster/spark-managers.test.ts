@@ -73,6 +73,14 @@ test("on YARN an earlier attempt's application is killed first, and cancel kills
   ]);
 });
 
+test('an earlier application whose state cannot be learned is killed all the same', async () => {
+  const memo = { value: 'application_1_1', save: async () => {} };
+  const tools = { 'spark-submit': `${SUBMITTED}; echo "final status: SUCCEEDED"`, yarn: 'exit 1' };
+  const { run, calls } = await withTools({ master: 'yarn' }, tools, { memo });
+  await run();
+  expect((await calls())[1]).toBe('yarn application -kill application_1_1');
+});
+
 test("on Kubernetes the pod's phase decides, not the exit code", async () => {
   const pod = (phase) =>
     withTools(

@@ -4,6 +4,7 @@ import { newId, toJson } from '../record/database.ts';
 import type { BackfillRow } from '../record/tables.ts';
 import { cancelRun } from '../runs/cancel.ts';
 import { latestRuns } from '../runs/latest.ts';
+import { liveWorkers } from '../workers/heartbeat.ts';
 import { feedBackfill } from './feed.ts';
 import { backfillRuns } from './progress.ts';
 
@@ -22,7 +23,6 @@ export interface NewBackfill extends BackfillRange {
 }
 
 export const DEFAULT_PARALLEL = 4;
-const NOT_MISSING: (Status | null)[] = ['succeeded', 'queued', 'running'];
 
 /** The periods that a backfill would run, each with the status of its newest run. */
 export async function planBackfill(
@@ -33,9 +33,12 @@ export async function planBackfill(
   const { definition } = await engine.versions.current(engine.db, flow);
   const dates = periodsBetween(definition, from, to).map((period) => period.date);
   const latest = await latestRuns(engine.db, flow, dates);
+  // With no server, a run that is queued or was left running is going nowhere.
+  const isServed = (await liveWorkers(engine)).some((worker) => worker.resident);
+  const present: (Status | null)[] = isServed ? ['succeeded', 'queued', 'running'] : ['succeeded'];
   return dates
     .map((date) => ({ date, status: latest.get(date)?.status ?? null }))
-    .filter(({ status }) => !missing || !NOT_MISSING.includes(status));
+    .filter(({ status }) => !missing || !present.includes(status));
 }
 
 export async function startBackfill(

@@ -19,8 +19,15 @@ export interface FlowSource {
   held?: string | null | undefined;
 }
 
+/** Its schedule stays, so that the ticks during a redeploy or a switch of branch are recorded. */
+const MISSING = "The flow's file was missing";
+
 /** Makes the record match the project's files: new versions, new problems and removed flows. */
-export async function syncFlows(engine: Engine, sources: FlowSource[]): Promise<void> {
+export async function syncFlows(
+  engine: Engine,
+  sources: FlowSource[],
+  { removeOthers = true } = {},
+): Promise<void> {
   const changed = await engine.db.transaction().execute(async (trx) => {
     await lockUntilCommit(trx, 'sync');
     const rows = await trx
@@ -41,15 +48,18 @@ export async function syncFlows(engine: Engine, sources: FlowSource[]): Promise<
       const row = known.get(source.id);
       known.delete(source.id);
       const hash = source.definition ? hashOf(source) : row?.hash;
-      const held = source.held === undefined ? (row?.held ?? null) : source.held;
+      const held =
+        source.held === undefined && !row?.removed ? (row?.held ?? null) : (source.held ?? null);
       const wanted = { ...row, file: source.file, problems: source.problems, held, hash };
       if (row && !row.removed && isDeepStrictEqual(wanted, { ...row })) continue;
       await saveFlow(trx, source, held, hash === row?.hash ? undefined : (row?.version ?? 0) + 1);
       changes++;
     }
-    const gone = [...known.values()].filter((row) => !row.removed).map((row) => row.id);
+    const gone = [...known.values()]
+      .filter((row) => removeOthers && !row.removed)
+      .map((row) => row.id);
     if (gone.length > 0) {
-      const removed = { removed: true, wantedRule: null, upstream: [] };
+      const removed = { removed: true, held: MISSING, upstream: [] };
       await trx.updateTable('flows').set(removed).where('id', 'in', gone).execute();
     }
     return changes + gone.length > 0;

@@ -39,8 +39,9 @@ export async function insertRun(step: Step, version: Version, run: NewRun): Prom
     run.date === undefined ? periodOfTick(flow, new Date()) : parsePeriod(flow, run.date);
   const values = resolveParams(flow, run.params ?? {});
   const params = toJson(values);
-  // A called run can be handed its caller's params in many forms, so it only inherits trust.
-  const trusted = run.trusted || (!run.parentRun && !hasFreeText(flow.params, values));
+  // A called run can be handed its caller's params in many forms, so it only inherits trust, as does a retry.
+  const trusted =
+    run.trusted || (!run.parentRun && !run.retryOf && !hasFreeText(flow.params, values));
   const dueBy =
     flow.deadline && !run.background ? new Date(Date.now() + toMillis(flow.deadline)) : null;
   const inserted = await step.trx

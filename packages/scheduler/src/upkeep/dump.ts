@@ -79,8 +79,10 @@ export async function loadRecord(
   }
   await engine.db.transaction().execute(async (trx) => {
     await sql`set local idle_in_transaction_session_timeout = 0`.execute(trx);
-    if (await trx.selectFrom('runs').select('id').limit(1).executeTakeFirst()) {
-      throw new UserError('the database has runs already. Restore into a new one', 'conflict');
+    for (const table of ['runs', 'users', 'secrets', 'audit'] as const) {
+      if (await trx.selectFrom(table).selectAll().limit(1).executeTakeFirst()) {
+        throw new UserError(`the database has ${table} rows already. Restore into a new one`);
+      }
     }
     const old = await tablesOf(trx, engine.schema);
     await sql`drop table ${sql.join(old.map((name) => sql.id(name)))}`.execute(trx);

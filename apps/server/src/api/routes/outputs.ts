@@ -1,11 +1,13 @@
 import { existsSync } from 'node:fs';
 import { open } from 'node:fs/promises';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { type Data, MAIN_PORT, type RowsData, UserError } from '@headrace/flow';
 import { exportRows } from '@headrace/lake';
 import { getTask } from '@headrace/scheduler';
 import { z } from 'zod';
 import { fromStored, isKept } from '../../execute/work-area.ts';
+import { pathInProject } from '../../project/paths.ts';
+import { readConfig } from '../../project/project.ts';
 import type { Api, ApiContext } from '../context.ts';
 import { sendDownload } from '../download.ts';
 import { rowsSchema } from '../schemas/common.ts';
@@ -110,6 +112,14 @@ export function outputRoutes(app: Api, { engine, lake, project }: ApiContext): v
       const file = (await findOutput(params, query.port)).files[params.index];
       if (!file) throw new UserError(`"${params.node}" has no file ${params.index}`, 'not_found');
       if (!existsSync(file.path)) throw gone(`${file.name} is`);
+      // GetFile makes no copy, so an output can be any file of the machine.
+      const folders = ['.', project.dataDir, ...readConfig(project).allowPaths];
+      if (!folders.some((it) => pathInProject(resolve(project.dir, it), file.path))) {
+        throw new UserError(
+          `${file.name} is outside the project and its "allowPaths"`,
+          'forbidden',
+        );
+      }
       return sendDownload(reply, file.name, (await open(file.path)).createReadStream());
     },
   );
