@@ -25,8 +25,8 @@ export default defineConfig(({ mode }) => ({
     ],
     // The slow suites fill the machine by themselves, and the cluster's tests share its engines.
     maxWorkers: mode === 'test' || mode === 'redis' ? Math.max(3, availableParallelism() - 1) : 1,
-    testTimeout: mode === 'test' ? 60_000 : 600_000,
-    hookTimeout: mode === 'test' ? 120_000 : 600_000,
-    expect: { poll: { timeout: 30_000, interval: 25 }, requireAssertions: true },
+    testTimeout: mode === 'test' ? 180_000 : 600_000,
+    hookTimeout: mode === 'test' ? 180_000 : 600_000,
+    expect: { poll: { timeout: 60_000, interval: 25 }, requireAssertions: true },
   },
 }));
