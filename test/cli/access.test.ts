@@ -80,6 +80,26 @@ test('every route asks for a login, and for its role', async () => {
   expect(found).toEqual(wanted);
 });
 
+test('an upload lands only among data files, and replaces one only when told to', async () => {
+  const put = async (path, body, query = '') => {
+    const headers = {
+      authorization: `Bearer ${as.admin.token}`,
+      'content-type': 'application/json',
+    };
+    const url = `${server.url}/api/files/${encodeURIComponent(path)}${query}`;
+    return (await fetch(url, { method: 'PUT', headers, body })).status;
+  };
+  const [path, large] = [`up/${'long name '.repeat(12)}.bin`, Buffer.alloc(9 * 2 ** 20, 0xff)];
+  expect([await put(path, 'one'), await put(path, 'two')]).toEqual([201, 409]);
+  expect(await put(path, large, '?replace=true')).toBe(201);
+  expect(readFileSync(join(project.dir, path)).equals(large)).toBe(true);
+  const refused = ['../out.csv', '.env', 'a.flow.yaml', 'headrace.yaml', 'up', 'in/a.csv/b'];
+  expect(await Promise.all(refused.map((it) => put(it, 'x', '?replace=true')))).toEqual([
+    403, 403, 400, 400, 400, 400,
+  ]);
+  expect(readdirSync(join(project.dir, 'up'))).toHaveLength(1);
+});
+
 test('a revoked token, a changed role and a changed password hold at once, and are audited', async () => {
   await server.post('/users', { name: 'ada', role: 'admin', password: PASSWORD });
   const cookie = cookieOf(await logIn('Ada', PASSWORD));

@@ -1,3 +1,5 @@
+import { writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { nycProject } from '../support/nyc.ts';
 
@@ -97,6 +99,31 @@ describe('nyc-speeds', () => {
     const before = await nyc.contents();
     await nyc.load('nyc-speeds', date);
     expect(await nyc.contents()).toEqual(before);
+  });
+});
+
+describe('nyc-import-weather', () => {
+  test('converts what each file states, and keeps what a file lacks', async () => {
+    const nyc = await nycProject();
+    const reply = {
+      utc_offset_seconds: -14400,
+      hourly_units: { temperature_2m: '°F', rain: 'inch' },
+      hourly: {
+        time: ['2021-11-07T01:00', '2021-11-07T02:00'],
+        temperature_2m: [32, 50],
+        rain: [1, 1],
+      },
+    };
+    const download =
+      'latitude,longitude,utc_offset_seconds\n40.7,-74,0\n\n' +
+      'time,snowfall (inch)\n2021-11-07T05:00,1\n\ntime,rain_sum (mm)\n2021-11-07,9\n';
+    for (const content of [JSON.stringify(reply), download]) {
+      await writeFile(join(nyc.dir, 'download'), content);
+      await nyc.importWeather(join(nyc.dir, 'download'));
+    }
+    expect(await nyc.rows('from nyc.weather')).toEqual([
+      ['2021-11-07 01:00:00', 5, 50.8, 2.54, null],
+    ]);
   });
 });
 

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { loadavg } from 'node:os';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
@@ -100,6 +101,24 @@ describeReal('nyc-import', () => {
       const found = await nyc.rows('select count(*), avg(speed) from nyc.fact');
       expect(mismatches(found, [answer]), file).toEqual([]);
     }
+  });
+
+  test('loads both snapshots of the older tab-separated feed', async () => {
+    const nyc = await nycProject();
+    const paths = ['2015-04-05', '2021-06-14'].map(
+      (day) => `nyc-traffic/downloads/LinkSpeedQuery_${day}.txt`,
+    );
+    const lines = paths.flatMap((it) => readFileSync(realPath(it), 'utf8').match(/^"\d+"\t/gm));
+    await nyc.importPath(realPath('nyc-traffic/downloads/LinkSpeedQuery_*'));
+    const loaded =
+      'select (select count(*) from nyc.rejected_speeds) + count(*) from nyc.raw_speeds';
+    expect((await nyc.rows(loaded)).flat().map(Number)).toEqual([lines.length]);
+    const speeds =
+      'select data_as_of, speed from nyc.raw_speeds where link_id = 4616337 order by 1';
+    expect(await nyc.rows(speeds)).toEqual([
+      ['2015-04-05 15:22:03', 8.7],
+      ['2021-06-14 15:54:11', 1.86],
+    ]);
   });
 
   test.each([

@@ -43,6 +43,7 @@ export async function nycProject(options: SimulatorOptions = {}) {
     run,
     rows,
     importPath,
+    importWeather: (path: string) => succeed('nyc-import-weather', '--param', `path=${path}`),
     load: (flow: string, date: string) => succeed(flow, '--date', date),
 
     /** Imports files with these contents, all in one run. */

@@ -31,6 +31,7 @@ import { secretRoutes } from './routes/secrets.ts';
 import { tableRoutes } from './routes/tables.ts';
 import { taskRoutes } from './routes/tasks.ts';
 import { tokenRoutes } from './routes/tokens.ts';
+import { uploadRoutes } from './routes/uploads.ts';
 import { userRoutes } from './routes/users.ts';
 import { workerRoutes } from './routes/workers.ts';
 import { errorSchema, sessionSchema } from './schemas/common.ts';
@@ -39,6 +40,7 @@ import { webRoutes } from './web.ts';
 const ROUTES = [
   flowRoutes,
   flowFileRoutes,
+  uploadRoutes,
   scheduleRoutes,
   backfillRoutes,
   workerRoutes,
@@ -64,6 +66,8 @@ export async function createApp(context: ApiContext, logger: FastifyBaseLogger):
   const app = Fastify({
     loggerInstance: logger,
     bodyLimit: MAX_BODY_BYTES,
+    // An upload's path is one param.
+    routerOptions: { maxParamLength: 1000 },
     // Only the nearest proxy is believed about a client's address and protocol.
     trustProxy: (_, hop) => publicUrl() !== null && hop === 0,
     forceCloseConnections: true,

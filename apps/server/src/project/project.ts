@@ -1,5 +1,6 @@
+import { isUtf8 } from 'node:buffer';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { basename, join, resolve } from 'node:path';
 import {
   formatProblem,
   PermanentError,
@@ -8,6 +9,7 @@ import {
   parseProject,
   UserError,
 } from '@headrace/flow';
+import { encodingOf } from '@headrace/lake';
 
 /** Where a project's files and its data are. Both paths are absolute. */
 export interface Project {
@@ -45,12 +47,15 @@ export function prepareDataDir(dataDir: string): void {
   }
 }
 
-/** Text as editors save it: UTF-8, or UTF-16 with its byte-order mark. */
+/** Text as editors save it: UTF-8, or UTF-16 as Windows does. A code page is refused. */
 export function readText(path: string): string {
   const bytes = readFileSync(path);
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return new TextDecoder('utf-16le').decode(bytes);
-  if (bytes[0] === 0xfe && bytes[1] === 0xff) return new TextDecoder('utf-16be').decode(bytes);
-  return new TextDecoder().decode(bytes);
+  const encoding = encodingOf(bytes);
+  const text = new TextDecoder(encoding).decode(bytes);
+  if (encoding !== 'utf-8' || isUtf8(bytes)) return text;
+  const lines = text.slice(0, text.indexOf('\ufffd') + 1).split(/\r\n?|\n/);
+  const place = `${basename(path)}:${lines.length}:${lines.at(-1)?.length}`;
+  throw new PermanentError(`${place} this character is not UTF-8. Save the file as UTF-8`);
 }
 
 const lastRead = new WeakMap<Project, { source: string; config: ProjectConfig }>();

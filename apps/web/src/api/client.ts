@@ -44,6 +44,11 @@ export async function fetchFile(url: string, body: object, signal: AbortSignal):
   return (await answerTo(url, init)).blob();
 }
 
+export function upload<T>(url: string, body: Blob): Promise<T> {
+  const headers = { 'content-type': 'application/octet-stream' };
+  return request(url, { method: 'PUT', headers, body });
+}
+
 export function get<T>(
   url: string,
   query: Record<string, string | number | null | undefined> = {},

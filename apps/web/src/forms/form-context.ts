@@ -17,6 +17,8 @@ export interface Form {
   /** What column pickers offer. */
   columns?: Column[] | undefined;
   sql?: Omit<Completions, 'tables'>;
+  /** Whether its paths name files to read, so that one may be uploaded. */
+  canUpload?: boolean;
   /** Code that is kept in files, by path. */
   files?: Record<string, string>;
   onFileChange?(path: string, text: string): void;

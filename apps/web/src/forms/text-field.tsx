@@ -1,11 +1,12 @@
 import { Autocomplete, Textarea } from '@mantine/core';
-import { type ReactNode, useState } from 'react';
+import { type ReactNode, use, useState } from 'react';
 import { useEchoes } from '../ui/use-echoes.ts';
 import { FieldFrame } from './field-frame.tsx';
-import type { FieldProps } from './form-context.ts';
+import { type FieldProps, FormContext } from './form-context.ts';
 import classes from './forms.module.css';
 import { parseScalar, shapeOfValue, textOf } from './schema.ts';
 import { useSuggestions } from './suggestions.ts';
+import { UploadButton } from './upload-button.tsx';
 
 const PLACEHOLDERS: Record<string, string> = {
   duration: 'e.g. 30s, 10m, 1h30m',
@@ -20,6 +21,7 @@ export function TextField(props: FieldProps): ReactNode {
   const [text, setText] = useState(shown);
   const expectEcho = useEchoes(shown, setText);
   const suggestions = useSuggestions(schema, text);
+  const { canUpload } = use(FormContext);
 
   const type = (typed: string): void => {
     const next = typed === '' ? undefined : parseScalar(schema, typed);
@@ -64,6 +66,7 @@ export function TextField(props: FieldProps): ReactNode {
               onChange={type}
             />
           )}
+          {canUpload && schema.widget === 'path' && <UploadButton onUploaded={type} />}
           {isExposed && (
             <p className={classes.caution}>
               This is saved in the file as plain text. Write {PLACEHOLDERS.secret} instead.

@@ -75,7 +75,7 @@ function NodeTabs(props: NodePanelProps): ReactNode {
   const inSettings = problems.filter((it) => it.path[2] === 'with' && it.path.length > 3);
   const inOptions = problems.filter((it) => RUN_KEYS.includes(String(it.path[2])));
   const general = problems.filter((it) => !inSettings.includes(it) && !inOptions.includes(it));
-  const form = formOf(props, problems);
+  const form = { ...formOf(props, problems), canUpload: processor?.category === 'Get' };
   const statements = analysis?.statements[nodeId];
   const date = analysis?.date ?? props.date;
 

@@ -1,30 +1,44 @@
 import { quoteText } from '../duckdb/sql-text.ts';
 import type { DeclaredColumn } from './declared.ts';
-import { FILE_COLUMN, type Field, textOf } from './source.ts';
+import { type Field, textOf } from './source.ts';
+import { plainNumber, spelledDate } from './spelling.ts';
 
 const INTEGER = /^(U?(TINYINT|SMALLINT|INTEGER|BIGINT)|DECIMAL\(\d+,0\))$/;
+const FRACTION = /^(DOUBLE|FLOAT|DECIMAL\(.*\))$/;
 const NESTED = /^(JSON$|STRUCT|MAP)|\]$/;
 
-/** SQL for `field` as the type of `column`. A value that does not fit stops the statement. */
-export function castField(field: Field, column: DeclaredColumn): string {
+/** SQL for a field as some type. */
+export interface Cast {
+  /** Null for a value that does not fit. */
+  value: string;
+  /** Absent if every value fits. `isFilled` tells a misfit from an empty cell. */
+  misfit?: { isFilled: string; reason: string };
+}
+
+export function castField(field: Field, column: DeclaredColumn): Cast {
   const { type } = column;
-  if (field.kind !== 'json' && field.type === type) return field.value;
+  if (field.kind !== 'json' && field.type === type) return { value: field.value };
   const text = `${textOf(field)}::varchar`;
-  if (type === 'VARCHAR') return text;
+  if (type === 'VARCHAR') return { value: text };
   const advice = /^(DATE|TIME)/.test(type)
-    ? 'Give its spelling in the column\'s "formats".'
-    : 'Correct the value, or declare another type.';
-  const misfit = `error(concat(
-    '"', ${FILE_COLUMN}, ${quoteText(`", column "${field.name}": "`)}, left(${text}, 80),
-    ${quoteText(`" does not fit the type ${type}. ${advice}`)}))`;
-  // The second part is worked out only for the rows that the first leaves null.
-  return `coalesce(${tryCast(field, column)}, case when trim(${text}) <> '' then ${misfit} end)`;
+    ? `if(regexp_matches(${text}, '^\\s*\\d\\d?[-/.]\\d\\d?[-/.]\\d{4}'),
+        'Say whether the day or the month is first, in "dateOrder" or the column''s "formats".',
+        'Give its spelling in the column''s "formats".')`
+    : `if(regexp_full_match(${text}, '[-+\\d ]*[.,]\\d{3}|[-+\\d. ]*,[\\d.,]+'),
+        'If it is a number, set "decimal" to its decimal mark.',
+        'Correct the value, or declare another type.')`;
+  const reason = `concat(
+    ${quoteText(`column "${field.name}": "`)}, left(${text}, 80),
+    ${quoteText(`" does not fit the type ${type}. `)}, ${advice})`;
+  return { value: tryCast(field, column), misfit: { isFilled: `trim(${text}) <> ''`, reason } };
 }
 
 /** As `castField`, for a type that was inferred from these very values. */
-export function castInferred(field: Field, type: string): string {
+export function castInferred(field: Field, type: string): Cast {
   // Every member is known to fit, and a strict cast would refuse an object that lacks one.
-  if (field.kind === 'json' && NESTED.test(type)) return `try_cast(${field.value} as ${type})`;
+  if (field.kind === 'json' && NESTED.test(type)) {
+    return { value: `try_cast(${field.value} as ${type})` };
+  }
   return castField(field, { name: field.name, type });
 }
 
@@ -36,16 +50,35 @@ function tryCast(field: Field, { type, formats = [] }: DeclaredColumn): string {
   }
   const value = textOf(field);
   const cast = `try_cast(${value} as ${type})`;
-  if (INTEGER.test(type)) {
-    if (INTEGER.test(field.type)) return cast;
-    return `case when try_cast(${value} as double) % 1 = 0 then ${cast} end`;
+  const isText = field.kind !== 'typed' || field.type === 'VARCHAR';
+  if (INTEGER.test(type) && INTEGER.test(field.type)) return cast;
+  if (INTEGER.test(type) || FRACTION.test(type)) {
+    if (!isText) return numberCast(value, type);
+    const spelled = numberCast(plainNumber(value, field), type);
+    if (field.decimal === ',' || field.decimal === 'unclear') return spelled;
+    return `coalesce(${numberCast(value, type)}, ${spelled})`;
   }
   if (!/^(DATE|TIME)/.test(type)) return cast;
-  const isText = field.kind !== 'typed' || field.type === 'VARCHAR';
   if (!isText && formats.length === 0) return cast;
   const text = `${value}::varchar`;
-  const declared = formats.map((format) => `try_strptime(${text}, ${quoteText(format)})::${type}`);
-  return `coalesce(${[...declared, isoCast(text, type)].join(', ')})`;
+  const declared = formats.map((format) => {
+    const parsed = `try_strptime(${text}, ${quoteText(format)})::${type}`;
+    // %Y would take 21 for the year 21.
+    return format.includes('%Y')
+      ? `if(regexp_matches(${text}, '\\d{4}'), ${parsed}, null)`
+      : parsed;
+  });
+  // Where formats are declared, they alone say which of day and month comes first.
+  const usual = `(${spelledDate(text, formats.length ? {} : field)})::${type}`;
+  return `coalesce(${[...declared, isoCast(text, type), usual].join(', ')})`;
+}
+
+function numberCast(value: string, type: string): string {
+  const cast = `try_cast(${value} as ${type})`;
+  if (!INTEGER.test(type)) return cast;
+  // 1.23457E+17 is what a spreadsheet leaves of a long id.
+  const isShortened = `contains(${value}::varchar, 'E+')`;
+  return `case when try_cast(${value} as double) % 1 = 0 and not ${isShortened} then ${cast} end`;
 }
 
 function isoCast(text: string, type: string): string {

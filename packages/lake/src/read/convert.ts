@@ -1,91 +1,142 @@
-import { type FileRef, PermanentError, type RowsData } from '@headrace/flow';
+import { join } from 'node:path';
+import { type Column, type FileRef, PermanentError, type RowsData } from '@headrace/flow';
 import { DuckDbError } from '../duckdb/errors.ts';
 import { writeRows } from '../duckdb/parquet.ts';
 import type { Session } from '../duckdb/session.ts';
-import { quoteName } from '../duckdb/sql-text.ts';
-import { castField, castInferred } from './cast.ts';
 import { csvSources } from './csv.ts';
-import { type DeclaredColumn, matchFields, resolveDeclared } from './declared.ts';
-import { type Detected, detect, type FileFormat } from './detect.ts';
-import { fieldsOf, inferTypes } from './infer.ts';
+import { resolveDeclared } from './declared.ts';
+import { type Detected, detect } from './detect.ts';
+import { assertUtf8 } from './encoding.ts';
 import { jsonSources, withoutByteOrderMark } from './json.ts';
+import type { PlainFile, ReadOptions } from './options.ts';
 import { asTheyAre, parquetSources } from './parquet.ts';
+import { firstRejection, NONE_REJECTED, tooManyRejected, writeRejected } from './rejects.ts';
+import { describeLosses, describeReading } from './report.ts';
+import { selectionsOf } from './select.ts';
 import { groupRuns, type Source } from './source.ts';
+import { plainFiles } from './unpack.ts';
 
-export interface ReadOptions {
-  format?: FileFormat | undefined;
-  delimiter?: string | undefined;
-  /** For JSON: the dotted path to the records. */
-  records?: string | undefined;
-  /** Without them, every column is kept and its type is inferred. */
-  columns?: DeclaredColumn[] | undefined;
+export interface Converted {
+  out: RowsData;
+  rejected: RowsData;
+  /** For the log: how the files were read, and what the rows lack. */
+  detected: string[];
+  warnings: string[];
 }
 
-/** Reads files of any supported formats, in order. Rows that need converting go to `path`. */
+const UNION = ' union all by name ';
+
+/** Reads files of any supported formats, in order. Rows that need converting go into `dir`. */
 export async function convertFiles(
   session: Session,
   files: FileRef[],
-  options: ReadOptions,
-  path: string,
-): Promise<RowsData> {
-  const declared = options.columns && (await resolveDeclared(session, options.columns));
+  given: ReadOptions,
+  dir: string,
+): Promise<Converted> {
+  const columns = given.columns && (await resolveDeclared(session, given.columns));
+  const options = { ...given, columns };
+  const plain: PlainFile[] = [];
+  for (const file of files) plain.push(...(await plainFiles(session, file, options)));
   const detected: Detected[] = [];
-  for (const file of files) {
+  for (const file of (await options.sample?.(plain)) ?? plain) {
     detected.push(await withoutByteOrderMark(session, await detect(file, options.format)));
   }
   try {
-    const sources = await openSources(session, detected, options);
-    const ready = await asTheyAre(session, sources, declared);
-    if (ready) return ready;
-    const selects = declared
-      ? sources.map((source) => selectDeclared(source, declared))
-      : await selectInferred(session, sources);
-    if (selects.length) return await writeRows(session, selects.join(' union all by name '), path);
-    const columns = (declared ?? []).map(({ name, type }) => ({ name, type }));
-    return { kind: 'rows', files: [], columns, rows: 0 };
+    // Most files are clean, and they should not pay for line numbers.
+    return await readClean(session, detected, options, dir).catch((error) => {
+      if (!(error instanceof DuckDbError) || error.isTransient) throw error;
+      return readWithRejects(session, detected, options, dir);
+    });
   } catch (error) {
     throw explainReadError(error, detected);
   }
 }
 
+/** The columns of the result, given the declared ones. */
+export function outputColumns(declared: Column[], originColumn: string | undefined): Column[] {
+  const columns = declared.map(({ name, type }) => ({ name, type }));
+  return originColumn ? [...columns, { name: originColumn, type: 'JSON' }] : columns;
+}
+
+async function readClean(
+  session: Session,
+  detected: Detected[],
+  options: ReadOptions,
+  dir: string,
+): Promise<Converted> {
+  const { columns, originColumn } = options;
+  const sources = await openSources(session, detected, options, false);
+  const rest = { rejected: NONE_REJECTED, ...report(detected, sources, options) };
+  // An unpacked file lasts only as long as the session.
+  const canPassOn = !originColumn && detected.every(({ file }) => !file.packing);
+  const ready = canPassOn && (await asTheyAre(session, sources, columns));
+  if (ready) return { ...rest, out: ready };
+  const selections = await selectionsOf(session, sources, columns, originColumn);
+  if (selections.length === 0) {
+    const known = columns ? outputColumns(columns, originColumn) : [];
+    return { ...rest, out: { kind: 'rows', files: [], columns: known, rows: 0 } };
+  }
+  const sql = selections.map(({ all }) => all).join(UNION);
+  return { ...rest, out: await writeRows(session, sql, join(dir, 'rows.parquet')) };
+}
+
+async function readWithRejects(
+  session: Session,
+  detected: Detected[],
+  options: ReadOptions,
+  dir: string,
+): Promise<Converted> {
+  const { columns, originColumn, maxRejectedPercent = 0 } = options;
+  const sources: Source[] = [];
+  for (const found of detected) {
+    if (found.format === 'json') await assertUtf8(found.file, session.signal);
+    sources.push(...(await openSources(session, [found], options, true)));
+  }
+  const selections = await selectionsOf(session, sources, columns, originColumn);
+  const rejected = await writeRejected(session, selections, join(dir, 'rejected.parquet'));
+  const first = rejected.rows > 0 && (await firstRejection(session, rejected, selections));
+  if (first && maxRejectedPercent === 0) throw tooManyRejected(first, rejected.rows);
+  const sql = selections.map(({ fitting }) => fitting).join(UNION);
+  const out = await writeRows(session, sql, join(dir, 'rows.parquet'));
+  const converted = { out, rejected, ...report(detected, sources, options) };
+  if (!first) return converted;
+  const total = out.rows + rejected.rows;
+  if (rejected.rows * 100 > maxRejectedPercent * total) {
+    const share = `, which is over ${maxRejectedPercent}% of ${total.toLocaleString('en')}`;
+    throw tooManyRejected(first, rejected.rows, share);
+  }
+  converted.warnings.unshift(`Rejected ${rejected.rows} of ${total} rows. The first: ${first}`);
+  return converted;
+}
+
+function report(
+  detected: Detected[],
+  sources: Source[],
+  { columns }: ReadOptions,
+): Pick<Converted, 'detected' | 'warnings'> {
+  return {
+    detected: describeReading(detected, sources),
+    warnings: describeLosses(sources, columns),
+  };
+}
+
 async function openSources(
   session: Session,
   detected: Detected[],
-  { delimiter, records }: ReadOptions,
+  options: ReadOptions,
+  needsLines: boolean,
 ): Promise<Source[]> {
   const sources: Source[] = [];
-  for (const run of groupRuns(detected, ({ format }) => format)) {
+  // Each file has an origin of its own, so then none share a scan.
+  const keyOf = ({ format, file }: Detected): string => (options.originColumn ? file.path : format);
+  for (const run of groupRuns(detected, keyOf)) {
     const { format } = run[0];
     const files = run.map(({ file }) => file);
-    if (format === 'csv') sources.push(...csvSources(run, delimiter));
-    if (format === 'json') sources.push(...(await jsonSources(session, run, records)));
+    if (format === 'csv') sources.push(...(await csvSources(session, run, options, needsLines)));
+    if (format === 'json') sources.push(...(await jsonSources(session, run, options)));
     if (format === 'parquet') sources.push(...(await parquetSources(session, files)));
   }
   return sources.filter((source) => source.files.length > 0);
-}
-
-function selectDeclared(source: Source, columns: DeclaredColumn[]): string {
-  const list = columns.map((column) => {
-    const values = matchFields(source, column).map((field) => castField(field, column));
-    const value = values.length > 1 ? `coalesce(${values.join()})` : (values[0] ?? 'null');
-    return `(${value})::${column.type} as ${quoteName(column.name)}`;
-  });
-  return `select ${list.join(', ')} from ${source.scan}`;
-}
-
-async function selectInferred(session: Session, sources: Source[]): Promise<string[]> {
-  const types = await inferTypes(session, sources);
-  return sources.flatMap((source) => {
-    const taken = new Set<string>();
-    const list = fieldsOf(source).map((field) => {
-      const type = field.kind === 'typed' ? field.type : types.get(field.name.toLowerCase());
-      let name = field.name || 'column';
-      for (let count = 2; taken.has(name.toLowerCase()); count++) name = `${field.name}_${count}`;
-      taken.add(name.toLowerCase());
-      return `${castInferred(field, type ?? 'VARCHAR')} as ${quoteName(name)}`;
-    });
-    return list.length ? [`select ${list.join(', ')} from ${source.scan}`] : [];
-  });
 }
 
 /** Keeps DuckDB's account of what is wrong, and drops its advice about options that we set. */

@@ -1,56 +1,104 @@
+import type { Session } from '../duckdb/session.ts';
 import { pathList, quoteText } from '../duckdb/sql-text.ts';
+import { LONGEST_ROW_BYTES, regularCopy } from './csv-copy.ts';
+import { type Layout, layoutOf, statedAbove } from './csv-layout.ts';
+import { filledWidth } from './csv-rows.ts';
 import type { Detected } from './detect.ts';
+import type { PlainFile, ReadOptions } from './options.ts';
 import { type Field, groupRuns, SCAN_OPTIONS, type Source } from './source.ts';
+import { dateOrderOf, decimalOf } from './spelling.ts';
 
-const DELIMITERS = [',', '\t', ';', '|'];
+const DELIMITER_NAMES: Record<string, string> = {
+  ',': 'comma',
+  '\t': 'tab',
+  ';': 'semicolon',
+  '|': 'pipe',
+};
 
-/** A row may hold a large text, but DuckDB's buffers grow with this. */
-const LONGEST_ROW_BYTES = 8 * 2 ** 20;
-
-/** Everything is read as text and nothing is sniffed: a sample must not decide what a file means. */
-export function csvSources(files: Detected[], delimiter?: string): Source[] {
-  const headed = files.map(({ file, head }) => ({ file, header: parseHeader(head, delimiter) }));
-  return groupRuns(headed, ({ header }) => JSON.stringify(header)).map((run) => {
-    const { names, delimiter } = run[0].header;
-    const fields = names.map(
-      (name, index): Field => ({ name, value: `c${index}`, kind: 'text', type: 'VARCHAR' }),
-    );
-    const scan = `read_csv(
-      ${pathList(run.map(({ file }) => file.path))}, ${SCAN_OPTIONS}, compression = 'none',
-      auto_detect = false, header = true, delim = ${quoteText(delimiter)}, quote = '"', escape = '"',
-      max_line_size = ${LONGEST_ROW_BYTES}, buffer_size = ${4 * LONGEST_ROW_BYTES},
-      columns = {${fields.map(({ value }) => `${value}: 'VARCHAR'`).join()}})`;
-    return { scan, files: run.map(({ file }) => ({ file, fields })) };
-  });
-}
-
-/** The delimiter is the one that splits the header into the most names. */
-function parseHeader(head: string, given?: string): { names: string[]; delimiter: string } {
-  return (given ? [given] : DELIMITERS)
-    .map((delimiter) => ({ delimiter, names: splitFirstRow(head, delimiter) }))
-    .reduce((best, other) => (other.names.length > best.names.length ? other : best));
-}
-
-function splitFirstRow(text: string, delimiter: string): string[] {
-  const cells: string[] = [];
-  let cell = '';
-  let isQuoted = false;
-  for (const character of text) {
-    if (character === '"' && /^ *("|$)/.test(cell)) isQuoted = !isQuoted;
-    if (!isQuoted && (character === '\n' || character === '\r')) break;
-    if (!isQuoted && character === delimiter) {
-      cells.push(cell);
-      cell = '';
-    } else {
-      cell += character;
-    }
+/** Everything is read as text, so a value that belies the file's start is refused, not misread. */
+export async function csvSources(
+  session: Session,
+  files: Detected[],
+  options: ReadOptions,
+  needsLines: boolean,
+): Promise<Source[]> {
+  const { stopAtBlankRow = false } = options;
+  const tables = [];
+  for (const found of files) {
+    const layout = layoutOf(found, options);
+    const { delimiter, header } = layout;
+    const isRegular = header.line === 1 && !found.head.includes(`${delimiter} "`);
+    const copy =
+      needsLines || stopAtBlankRow || found.file.sheet || !isRegular
+        ? await regularCopy(session, found.file, layout, stopAtBlankRow)
+        : undefined;
+    const fields = fieldsOf(layout, found.file, options);
+    const shape = { delimiter, header: header.cells, fields, copy, stated: statedAbove(layout) };
+    tables.push({ file: found.file, shape, facts: factsOf(layout, fields, found.file) });
   }
-  return [...cells, cell].map((text, index) => {
-    const name = text
-      .trim()
-      .replace(/^"(.*)"$/s, '$1')
-      .replaceAll('""', '"')
-      .trim();
-    return name || `column${index + 1}`;
+  return groupRuns(tables, ({ shape }) => JSON.stringify(shape)).map((run) => {
+    const { delimiter, header, fields, copy, stated } = run[0].shape;
+    const cells = header.map((_, index) => `c${index}`);
+    const columns = copy ? [...cells, 'line', 'fault', 'surplus'] : cells;
+    // Files that were joined end to end repeat their header.
+    const isHeader = header.map((name, index) => `coalesce(c${index}, '') = ${quoteText(name)}`);
+    const scan = `(from read_csv(
+      ${pathList(copy ? [copy] : run.map(({ file }) => file.path))}, ${SCAN_OPTIONS},
+      compression = 'none', auto_detect = false, header = ${!copy},
+      delim = ${quoteText(copy ? ',' : delimiter)}, quote = '"', escape = '"',
+      ${copy ? "new_line = '\\n'," : ''}
+      max_line_size = ${LONGEST_ROW_BYTES}, buffer_size = ${4 * LONGEST_ROW_BYTES},
+      columns = {${columns.map((name) => `${name}: 'VARCHAR'`).join()}})
+      where case when c0 > ' ~' and c0 <> ${quoteText(header[0] ?? '')} then true
+        else trim(concat(${columns})) <> '' and not (${cells.length > 1} and ${isHeader.join(' and ')})
+      end)`;
+    const text = `concat_ws(${quoteText(delimiter)}, ${cells.map((it) => `coalesce(${it}, '')`)}, surplus)`;
+    return {
+      scan,
+      files: run.map(({ file, facts }) => ({ file, fields, facts })),
+      stated: `${quoteText(JSON.stringify(stated))}::json`,
+      ...(copy && { lines: { number: 'line::bigint', fault: 'fault', text } }),
+    };
   });
+}
+
+function fieldsOf(
+  { header, below, delimiter }: Layout,
+  file: PlainFile,
+  options: ReadOptions,
+): Field[] {
+  const samples = header.cells.map((_, index) =>
+    below.map(({ cells }) => cells[index]?.trim() ?? '').filter(Boolean),
+  );
+  const marks = samples.map(decimalOf);
+  const [shared, other] = new Set(marks.filter((mark) => mark === '.' || mark === ','));
+  const isPadded = header.cells.slice(1).some((name) => /^ +\S/.test(name));
+  return header.cells.map((name, index): Field => {
+    const [values = [], own] = [samples[index], marks[index]];
+    const proven = own === '.' || own === ',' ? own : other ? undefined : shared;
+    // Semicolons go with decimal commas. Elsewhere, 1.234 has its everyday meaning.
+    const isInDoubt = delimiter === ';' || other || values.some((value) => value.includes(','));
+    const detected = proven ?? (isInDoubt ? own : undefined);
+    return {
+      name: name.trim() || `column${index + 1}`,
+      value: isPadded ? `nullif(trim(c${index}), '')` : `c${index}`,
+      kind: 'text',
+      type: 'VARCHAR',
+      decimal: file.sheet ? '.' : (options.decimal ?? detected),
+      dateOrder: options.dateOrder ?? dateOrderOf(values),
+      isSpare: index >= filledWidth(header),
+    };
+  });
+}
+
+function factsOf({ delimiter, header }: Layout, fields: Field[], file: PlainFile): string[] {
+  const line = `header on line ${header.line}`;
+  if (file.sheet) return [line];
+  const orders = new Set(fields.flatMap(({ dateOrder }) => dateOrder ?? []));
+  return [
+    `${DELIMITER_NAMES[delimiter] ?? `"${delimiter}"`} as delimiter`,
+    line,
+    fields.some(({ decimal }) => decimal === ',') ? 'decimal comma' : 'decimal point',
+    ...[...orders].map((order) => `${order} dates`),
+  ];
 }

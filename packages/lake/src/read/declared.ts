@@ -69,11 +69,19 @@ export function matchFields(source: Source, column: DeclaredColumn): Field[] {
   return [...new Set(matches)];
 }
 
-function candidates(fields: Field[], { name, aliases = [] }: DeclaredColumn): Field[] {
-  for (const wanted of [name, ...aliases]) {
-    const loose = fields.filter((field) => looseName(field.name) === looseName(wanted));
-    const exact = loose.filter((field) => field.name === wanted);
-    if (loose.length) return exact.length ? exact : loose;
+/** Failing all else, `rain (mm)` is taken for `rain`. */
+export function candidates<T extends { name: string }>(
+  fields: T[],
+  { name, aliases = [] }: DeclaredColumn,
+): T[] {
+  const withoutUnit = (text: string): string => text.replace(/ \([^()]*\)$/, '');
+  for (const strip of [String, withoutUnit]) {
+    for (const wanted of [name, ...aliases]) {
+      const key = looseName(wanted);
+      const loose = fields.filter((field) => looseName(strip(field.name)) === key);
+      const exact = loose.filter((field) => field.name === wanted);
+      if (loose.length) return exact.length ? exact : loose;
+    }
   }
   return [];
 }

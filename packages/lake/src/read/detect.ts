@@ -1,43 +1,38 @@
 import { open } from 'node:fs/promises';
 import { type FileRef, PermanentError } from '@headrace/flow';
+import type { PlainFile } from './options.ts';
 
 /** `json` covers JSON Lines too. */
 export const FILE_FORMATS = ['csv', 'json', 'parquet'] as const;
 export type FileFormat = (typeof FILE_FORMATS)[number];
 
 export interface Detected {
-  file: FileRef;
+  file: PlainFile;
   format: FileFormat;
   /** How the file starts and ends, without a byte order mark. */
   head: string;
   tail: string;
+  /** Whether `head` is all of it. */
+  isWhole: boolean;
   hasByteOrderMark: boolean;
 }
 
 const SAMPLE_BYTES = 256 * 1024;
 
-const UNREADABLE: [start: string, advice: string][] = [
-  ['1f8b', 'is compressed with gzip. Unpack it first'],
-  ['504b0304', 'is a zip archive or a spreadsheet. Unpack it, or save it as CSV'],
-  ['fffe', 'is UTF-16 text. Save it as UTF-8'],
-  ['feff', 'is UTF-16 text. Save it as UTF-8'],
-];
-
 /** Goes by the contents, since a download's name often says nothing or is wrong. */
-export async function detect(file: FileRef, format?: FileFormat): Promise<Detected> {
+export async function detect(file: PlainFile, format?: FileFormat): Promise<Detected> {
   const [start, end] = await readEnds(file.path);
-  const advice = UNREADABLE.find(([hex]) => start.toString('hex', 0, 4).startsWith(hex))?.[1];
-  if (advice) throw new PermanentError(`"${file.name}" ${advice}.`);
   const head = new TextDecoder().decode(start);
-  if (head.trim() === '' && !/\.(jsonl|ndjson)$/i.test(file.name)) {
+  if (head.trim() === '' && !/\.(jsonl|ndjson)(\.gz)?$/i.test(file.name)) {
     throw new PermanentError(`"${file.name}" is empty: it has neither a header nor records`);
   }
   const hasByteOrderMark = start.toString('hex', 0, 3) === 'efbbbf';
   return {
     file,
-    format: format ?? formatOf(file, head),
+    format: file.sheet ? 'csv' : (format ?? formatOf(file, head)),
     head,
     tail: String(end),
+    isWhole: start.length < SAMPLE_BYTES,
     hasByteOrderMark,
   };
 }
@@ -51,7 +46,7 @@ function formatOf(file: FileRef, head: string): FileFormat {
   return 'csv';
 }
 
-async function readEnds(path: string): Promise<[Buffer, Buffer]> {
+export async function readEnds(path: string): Promise<[Buffer, Buffer]> {
   const handle = await open(path);
   try {
     const { size } = await handle.stat();

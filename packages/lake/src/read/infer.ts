@@ -2,6 +2,7 @@ import type { Column, Json } from '@headrace/flow';
 import type { Session } from '../duckdb/session.ts';
 import { quoteName } from '../duckdb/sql-text.ts';
 import { type Field, type Source, textOf } from './source.ts';
+import { plainNumber, spelledDate } from './spelling.ts';
 
 /** What a value looks like. A column's type is the first here that covers all of its values. */
 const TYPES: [type: string, covers: string[]][] = [
@@ -14,7 +15,7 @@ const TYPES: [type: string, covers: string[]][] = [
   ['JSON', ['nested']],
 ];
 
-/** Types for the fields of CSV and JSON sources, by lower-case name, from every record. */
+/** Types for the fields of CSV and JSON sources, by lower-case name, from every record. A field that is always null has none. */
 export async function inferTypes(
   session: Session,
   sources: Source[],
@@ -34,8 +35,9 @@ export async function inferTypes(
   }
   const types = new Map<string, string>();
   for (const [key, seen] of looks) {
+    if (seen.size === 0) continue;
     const fit = TYPES.find(([, covers]) => [...seen].every((look) => covers.includes(look)));
-    const type = (seen.size > 0 && fit?.[0]) || 'VARCHAR';
+    const type = fit?.[0] ?? 'VARCHAR';
     types.set(key, type === 'JSON' ? await nestedType(session, sources, key) : type);
   }
   return types;
@@ -47,7 +49,18 @@ export function fieldsOf(source: Source): Field[] {
 
 /** Numbers with leading zeros, or more digits than their type keeps, look like text. */
 function lookOf(field: Field): string {
-  const text = textOf(field);
+  const written = textOf(field);
+  const number = plainNumber(written, field);
+  const isSpelled = field.kind === 'text' && field.decimal !== undefined;
+  // Most values have no mark but a point, and skip the costlier patterns.
+  const mayNeedIt =
+    field.decimal === '.' ? `regexp_matches(${written}, '^[-+\\d ]+[^\\d.]')` : 'true';
+  const text = isSpelled
+    ? `if(${mayNeedIt}, coalesce(${number}, ${written}), ${written})`
+    : written;
+  const isMisspelled = field.decimal === ',' || field.decimal === 'unclear';
+  const ofDate = `when ${spelledDate(written, field)} is not null
+    then if(contains(${written}, ':'), 'timestamp', 'date')`;
   const is = (pattern: string): string => `regexp_full_match(${text}, '${pattern}')`;
   const time = '\\d{4}-\\d\\d-\\d\\d[T ]\\d\\d:\\d\\d(:\\d\\d(\\.\\d+)?)?';
   const ofString = `case
@@ -55,6 +68,7 @@ function lookOf(field: Field): string {
     when ${is(time)} and try_cast(${text} as timestamp) is not null then 'timestamp'
     when ${is(`${time}(Z|[+-]\\d\\d(:?\\d\\d)?)`)} and try_cast(${text} as timestamptz) is not null
       then 'instant'
+    ${field.kind === 'text' ? ofDate : ''}
     else 'text' end`;
   const jsonCases = `
     when starts_with(${field.value}, '"') then ${ofString}
@@ -62,6 +76,7 @@ function lookOf(field: Field): string {
     when ${is('-?\\d+[eE].*')} then 'fraction'`;
   return `case
     when ${text} is null then null ${field.kind === 'json' ? jsonCases : ''}
+    ${isMisspelled ? `when ${number} is null then ${ofString}` : ''}
     when ${is('-?(0|[1-9]\\d{0,14})')} then 'integer'
     when ${is('-?[1-9]\\d+')} then if(try_cast(${text} as bigint) is null, 'text', 'long')
     when ${is('-?(0|[1-9]\\d*)?\\.\\d+([eE][+-]?\\d{1,3})?|-?[1-9][eE][+-]\\d{1,3}')} then 'fraction'

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { didYouMean, type FileRef, SettingError } from '@headrace/flow';
+import { didYouMean, type FileRef, type Json, SettingError } from '@headrace/flow';
 import type { Session } from '../duckdb/session.ts';
 import { quoteText } from '../duckdb/sql-text.ts';
 import { FILE_COLUMN } from './source.ts';
@@ -15,11 +15,14 @@ export async function recordsAt(
   documents: string,
   records: string,
   files: FileRef[],
+  /** Whether each record also carries the rest of its document. */
+  keepsStated: boolean,
 ): Promise<string> {
   const keys = records
     .replace(/^\$(?=\.|$)/, '')
     .split('.')
     .filter(Boolean);
+  const removal = JSON.stringify(keys.reduceRight<Json>((inner, key) => ({ [key]: inner }), null));
   const table = `found_${randomUUID().replaceAll('-', '')}`;
   await session.run(`
     create temp table ${table} as
@@ -28,7 +31,8 @@ export async function recordsAt(
       [json_array_length(member) for member in members if json_type(member) = 'ARRAY'] as lengths,
       len(members) > 0 and len(lengths) = len(members) as is_parallel
     from (
-      select ${FILE_COLUMN}, json_keys(json) as keys, json_extract(json, ${jsonPath(keys)}) as found
+      select ${FILE_COLUMN}, json_keys(json) as keys, json_extract(json, ${jsonPath(keys)}) as found,
+        ${keepsStated ? `json_merge_patch(json, ${quoteText(removal)})` : 'null::json'} as stated
       from ${documents})`);
   const [fault] = await session.all<{ path: string; keys: string[]; lengths: number[] }>(`
     select ${FILE_COLUMN} as path, keys, lengths from ${table}
@@ -62,12 +66,13 @@ export async function recordsAt(
         if(type = 'ARRAY', json_extract(found, '$[*]'), [found]) as items
       from ${table} where not is_parallel
     )
-    select ${FILE_COLUMN}, json from (
+    select ${FILE_COLUMN}, json, stated from (
       select document, position, ${FILE_COLUMN},
         to_json(map(list(key order by place), list(item order by place))) as json
       from cells group by all
       union all
       select document, generate_subscripts(items, 1), ${FILE_COLUMN}, unnest(items) from listed
-    ) order by document, position`);
+    ) join (select rowid as document, stated from ${table}) using (document)
+    order by document, position`);
   return `${table}_records`;
 }

@@ -6,7 +6,9 @@ import type { Session } from '../duckdb/session.ts';
 import { pathList } from '../duckdb/sql-text.ts';
 import type { Detected } from './detect.ts';
 import { jsonPath, recordsAt } from './json-path.ts';
+import type { ReadOptions } from './options.ts';
 import { FILE_COLUMN, type Field, groupRuns, SCAN_OPTIONS, type Source } from './source.ts';
+import type { Spelling } from './spelling.ts';
 
 const DEFAULT_OBJECT_BYTES = 16 * 2 ** 20;
 
@@ -14,7 +16,7 @@ const DEFAULT_OBJECT_BYTES = 16 * 2 ** 20;
 export async function jsonSources(
   session: Session,
   files: Detected[],
-  records?: string,
+  { records, decimal, dateOrder, originColumn }: ReadOptions,
 ): Promise<Source[]> {
   const sources: Source[] = [];
   for (const run of groupRuns(files, (file) => String(isArray(file)))) {
@@ -26,8 +28,12 @@ export async function jsonSources(
       ${pathList(refs.map(({ path }) => path))}, ${SCAN_OPTIONS}, compression = 'uncompressed',
       format = '${isArray(run[0]) ? 'array' : 'unstructured'}',
       maximum_object_size = ${Math.max(DEFAULT_OBJECT_BYTES, largest)})`;
-    const scan = records ? await recordsAt(session, documents, records, refs) : documents;
-    sources.push(await describeRecords(session, scan, refs));
+    const scan = records
+      ? await recordsAt(session, documents, records, refs, Boolean(originColumn))
+      : `(select *, '{}'::json as stated from ${documents})`;
+    // JSON's own numbers have a point, whatever the setting says.
+    const spelling = { decimal: decimal === '.' ? decimal : undefined, dateOrder };
+    sources.push(await describeRecords(session, scan, refs, spelling));
   }
   return sources;
 }
@@ -56,7 +62,12 @@ function assertClosed(found: Detected): void {
 }
 
 /** Finds each file's keys over all of its records, as a null field is often just left out. */
-async function describeRecords(session: Session, scan: string, files: FileRef[]): Promise<Source> {
+async function describeRecords(
+  session: Session,
+  scan: string,
+  files: FileRef[],
+  spelling: Spelling,
+): Promise<Source> {
   const layouts = await session.all<{ path: string; type: string; keys: string[] }>(`
     from (
       select distinct ${FILE_COLUMN} as path, json_type(json) as type, json_keys(json) as keys
@@ -64,7 +75,7 @@ async function describeRecords(session: Session, scan: string, files: FileRef[])
     ) order by len(keys) desc, keys`);
   const names = [...new Set(layouts.flatMap(({ keys }) => keys))];
   const fields = names.map((name, index): Field => {
-    return { name, value: `cells[${index + 1}]`, kind: 'json', type: 'JSON' };
+    return { name, value: `cells[${index + 1}]`, kind: 'json', type: 'JSON', ...spelling };
   });
   const described = files.flatMap((file) => {
     const own = layouts.filter(({ path }) => path === file.path);
@@ -77,7 +88,8 @@ async function describeRecords(session: Session, scan: string, files: FileRef[])
   // One call for all fields parses each record once.
   const paths = `[${names.map((name) => jsonPath([name])).join()}]::varchar[]`;
   return {
-    scan: `(select ${FILE_COLUMN}, json_extract(json, ${paths}) as cells from ${scan})`,
+    scan: `(select ${FILE_COLUMN}, stated, json_extract(json, ${paths}) as cells from ${scan})`,
     files: described,
+    stated: 'stated',
   };
 }

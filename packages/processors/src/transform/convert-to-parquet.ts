@@ -1,5 +1,15 @@
-import { join } from 'node:path';
-import { convertFiles, type DeclaredColumn, FILE_FORMATS, resolveDeclared } from '@headrace/lake';
+import type { FileRef } from '@headrace/flow';
+import {
+  convertFiles,
+  DATE_ORDERS,
+  DEFAULT_UNPACKED_GB,
+  type DeclaredColumn,
+  FILE_FORMATS,
+  isEncoding,
+  outputColumns,
+  REJECTED_COLUMNS,
+  resolveDeclared,
+} from '@headrace/lake';
 import { z } from 'zod';
 import { defineProcessor } from '../processor.ts';
 import { fileHeads } from '../sample/file-heads.ts';
@@ -50,15 +60,61 @@ const settings = z.strictObject({
     description: 'For CSV. By default a comma, tab, semicolon or pipe, as the header shows.',
     advanced: true,
   }),
+  encoding: z
+    .string()
+    .refine(isEncoding, 'must name an encoding, such as windows-1252')
+    .optional()
+    .meta({
+      description: 'The code page of text that is not UTF-8 or UTF-16. It is never guessed.',
+      examples: ['windows-1252'],
+      advanced: true,
+    }),
+  headerLine: z.int().min(1).optional().meta({
+    description: 'For CSV and Excel: the line with the names. By default, titles are passed over.',
+    advanced: true,
+  }),
+  stopAtBlankRow: z.boolean().optional().meta({
+    description: 'Whether a blank row ends the table, for files with totals or a table below it.',
+    advanced: true,
+  }),
+  decimal: z.enum(['.', ',']).optional().meta({
+    description: "For CSV: the decimal mark. By default, the one that the file's numbers prove.",
+    advanced: true,
+  }),
+  dateOrder: z.enum(DATE_ORDERS).optional().meta({
+    description: 'How to read 03/04/2024. By default, as a day past the twelfth proves.',
+    advanced: true,
+  }),
+  sheet: z.string().min(1).optional().meta({
+    description: 'For Excel: the name of the sheet. By default the first that is not hidden.',
+    advanced: true,
+  }),
+  originColumn: z
+    .string()
+    .min(1)
+    .optional()
+    .meta({
+      description:
+        "Adds a JSON column of this name: the row's `file`, the `names` that it gives the " +
+        'columns, and what it `stated` above the header or around the records.',
+      advanced: true,
+    }),
+  maxRejectedPercent: z.number().min(0).max(100).default(0).meta({
+    description: 'The share of rows that may go to `rejected`. Past it, the task fails.',
+  }),
+  maxUnpackedGb: z.number().positive().default(DEFAULT_UNPACKED_GB).meta({
+    description: 'The most that one gzip, zip or Excel file may unpack to.',
+    advanced: true,
+  }),
 });
 
 export const convertToParquet = defineProcessor({
   name: 'ConvertToParquet',
-  description: 'Reads JSON, JSON Lines, CSV or Parquet files into typed rows.',
+  description: 'Reads JSON, JSON Lines, CSV, Excel or Parquet files into typed rows.',
   category: 'Transform',
   aliases: ['JSON → Parquet', 'CSV → Parquet', 'ConvertRecord'],
   input: { kind: 'files', min: 1, many: true },
-  outputs: { out: 'rows' },
+  outputs: { out: 'rows', rejected: 'rows' },
   settings,
   example: {
     columns: { shop: 'text', amount: 'double', sold_on: { type: 'date', formats: ['%d.%m.%Y'] } },
@@ -71,25 +127,23 @@ export const convertToParquet = defineProcessor({
 
   async columns({ settings, lake, signal }) {
     const declared = declaredColumns(settings.columns);
-    if (!declared) return {};
+    if (!declared) return { rejected: REJECTED_COLUMNS };
     const columns = await lake.withSession(signal, (session) => resolveDeclared(session, declared));
-    return { out: columns.map(({ name, type }) => ({ name, type })) };
+    return { out: outputColumns(columns, settings.originColumn), rejected: REJECTED_COLUMNS };
   },
 
-  async run({ settings, inputs, lake, workDir, signal, sample }) {
+  async run({ settings, inputs, lake, workDir, signal, sample, log }) {
     const files = inputs.flatMap(({ data }) => data.files);
-    const options = { ...settings, columns: declaredColumns(settings.columns) };
-    const out = await lake.withSession(signal, async (session) =>
-      convertFiles(
-        session,
-        sample ? await fileHeads(session, files, sample, workDir) : files,
-        options,
-        join(workDir, 'rows.parquet'),
-      ),
-    );
-    if (out.columns.length > 0) return { outputs: { out } };
+    const columns = declaredColumns(settings.columns);
+    const { detected, warnings, ...outputs } = await lake.withSession(signal, (session) => {
+      const cut = sample && ((all: FileRef[]) => fileHeads(session, all, sample, workDir));
+      return convertFiles(session, files, { ...settings, columns, sample: cut }, workDir);
+    });
+    for (const line of detected) log.info(line);
+    for (const line of warnings) log.warn(line);
+    if (outputs.out.columns.length > 0) return { outputs };
     // With no record and no declaration there are no columns, so no later SQL could run.
-    return { outputs: { out }, shortfall: { kind: 'empty', reason: 'the input has no records' } };
+    return { outputs, shortfall: { kind: 'empty', reason: 'the input has no records' } };
   },
 });
 

@@ -78,7 +78,7 @@ describe('declared columns', () => {
   ])('refuses as %s the value %s', async (type, value) => {
     const files = { 'good.csv': 'a\n', 'bad.csv': `a\n${value}\n` };
     await expect(convert(files, { columns: { a: type } })).rejects.toThrow(
-      `"bad.csv", column "a": "${value}" does not fit`,
+      `"bad.csv", line 2, column "a": "${value}" does not fit`,
     );
   });
 
@@ -92,7 +92,7 @@ describe('declared columns', () => {
   it('knows its columns before a run, and marks a bad type or format', async () => {
     const runner = await createRowsRunner();
     const ask = (a) => runner.columns(convertToParquet, { columns: { a } });
-    expect(await ask('text')).toEqual({ out: [{ name: 'a', type: 'VARCHAR' }] });
+    expect((await ask('text')).out).toEqual([{ name: 'a', type: 'VARCHAR' }]);
     for (const bad of ['intger', 'int); select (1', { type: 'date', formats: ['%Q'] }]) {
       await expect(ask(bad)).rejects.toMatchObject({ path: ['columns', 'a'] });
     }

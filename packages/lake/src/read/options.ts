@@ -1,0 +1,37 @@
+import type { FileRef } from '@headrace/flow';
+import type { DeclaredColumn } from './declared.ts';
+import type { FileFormat } from './detect.ts';
+
+export const DATE_ORDERS = ['day-first', 'month-first'] as const;
+export type DateOrder = (typeof DATE_ORDERS)[number];
+
+/** What is not given is detected. */
+export interface ReadOptions {
+  format?: FileFormat | undefined;
+  /** For text that is not Unicode. */
+  encoding?: string | undefined;
+  delimiter?: string | undefined;
+  headerLine?: number | undefined;
+  stopAtBlankRow?: boolean | undefined;
+  decimal?: '.' | ',' | undefined;
+  dateOrder?: DateOrder | undefined;
+  sheet?: string | undefined;
+  /** For JSON: the dotted path to the records. */
+  records?: string | undefined;
+  /** Without them, every column is kept and its type is inferred. */
+  columns?: DeclaredColumn[] | undefined;
+  /** A column to add, with what each row's file says about itself. */
+  originColumn?: string | undefined;
+  maxRejectedPercent?: number | undefined;
+  maxUnpackedGb?: number | undefined;
+  /** Cuts the files to a sample, once they are unpacked and decoded. */
+  sample?: ((files: FileRef[]) => Promise<FileRef[]>) | undefined;
+}
+
+/** A file that DuckDB can open: not packed, and in UTF-8 if it is text. */
+export interface PlainFile extends FileRef {
+  /** What the user's file was, where this is a copy. */
+  encoding?: string;
+  packing?: 'gzip' | 'zip';
+  sheet?: string;
+}
