@@ -22,6 +22,7 @@ const FLOWS = {
   checks: `${DECLARED}  check: { use: CheckRows, from: sales }\n`,
   preview: `${FILES}  save: { use: PutTable, from: sales }\n`,
   options: FILES,
+  upload: FILES,
   schedule: FILES,
 };
 const textOf = (id) => `version: 1\nid: ${id}\nnodes:\n${FLOWS[id]}`;
@@ -29,6 +30,7 @@ const textOf = (id) => `version: 1\nid: ${id}\nnodes:\n${FLOWS[id]}`;
 let project: ServedProject;
 beforeAll(async () => {
   project = await serveProject({
+    'uploads/till.csv': 'old\n',
     'sales.csv': 'shop,amount\nnorth,2\n<b>south</b>,\n',
     ...Object.fromEntries(Object.keys(FLOWS).map((id) => [`${id}.flow.yaml`, textOf(id)])),
   });
@@ -143,4 +145,31 @@ test('previews what a node with side effects would get, and learns its columns',
   await expectText(preview, /was not run.*BIGINT\s+1 null.*<b>south<\/b>/s);
   await panel.getByRole('tab', { name: 'Columns' }).click();
   await expectText(panel, "2 columns, from the last preview's sample");
+});
+
+test('uploads a file, asking before it replaces one, and says how it is read', async ({
+  page,
+  problems,
+}) => {
+  const panel = await edit(page, 'upload', 'file');
+  const buffer = Buffer.from('Till 4\nshop;amount\nnorth;2,5\n');
+  await panel
+    .locator('input[type=file]')
+    .setInputFiles({ name: 'till.csv', mimeType: 'text/csv', buffer });
+  await panel.getByRole('button', { name: 'Replace it' }).click();
+  expect(problems.splice(0)).toEqual([expect.stringContaining('409')]);
+  await expect
+    .poll(() => panel.getByLabel('Path', { exact: true }).inputValue())
+    .toBe('uploads/till.csv');
+  await page.screenshot({ path: '/tmp/hr/input-x/up.png' });
+  expect(await saved(page, 'upload')).toContain('path: uploads/till.csv');
+
+  await edit(page, 'upload', 'sales');
+  await page.getByRole('button', { name: 'Data preview' }).click();
+  await page.getByRole('button', { name: 'Preview sales' }).click();
+  await expectText(
+    page.getByRole('region', { name: 'Preview of sales' }),
+    'semicolon as delimiter, header on line 2, decimal comma',
+  );
+  await page.screenshot({ path: '/tmp/hr/input-x/pre.png' });
 });

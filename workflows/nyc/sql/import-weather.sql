@@ -10,7 +10,7 @@ stated as (
     *,
     origin ->> 'file' as file,
     origin -> 'names' ->> variable as written,
-    -- JSON lists its units, and CSV has them in the header. Without any, they are the API's defaults.
+    -- JSON lists its units, and CSV has them in the header. With neither, they are metric.
     coalesce(
       origin -> 'stated' -> 'hourly_units' ->> written,
       regexp_extract(written, '\((.*)\)', 1)
@@ -30,15 +30,15 @@ metric as (
     case
       when regexp_full_match(time, '-?\d+') then time::bigint
       when not regexp_full_match(coalesce(time, ''), '\d{4}-\d\d-\d\d[T ]\d\d:00(:00)?')
-        then error(format('"{}": "{}" is not an hour such as 2024-03-05T13:00', file, coalesce(time, '')))
+        then error(format('"{}": "{}" is not like 2024-03-05T13:00', file, concat(time)))
       when offset_seconds is null
         then error(format('"{}" does not state its utc_offset_seconds. Download it again', file))
       else epoch(time::timestamp)::bigint - offset_seconds
     end as seconds,
     case
       when unit in ('', 'undefined') then amount
-      when variable || ' ' || unit in ('temperature_2m °C', 'rain mm', 'snowfall cm', 'cloud_cover %')
-        then amount
+      when variable || ' ' || unit
+        in ('temperature_2m °C', 'rain mm', 'snowfall cm', 'cloud_cover %') then amount
       when variable = 'temperature_2m' and unit = '°F' then (amount - 32) / 1.8
       when variable = 'rain' and unit = 'inch' then amount * 25.4
       when variable = 'snowfall' and unit = 'inch' then amount * 2.54
@@ -49,7 +49,10 @@ metric as (
 
 -- Where files overlap, the last that has a value wins.
 once as (
-  select to_timestamp(seconds) at time zone $timezone as time, variable, arg_max(amount, position) as amount
+  select
+    to_timestamp(seconds) at time zone $timezone as time,
+    variable,
+    arg_max(amount, position) as amount
   from metric
   group by seconds, variable
 )

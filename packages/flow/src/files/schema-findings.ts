@@ -56,7 +56,8 @@ function defaultMessage(issue: z.core.$ZodRawIssue): string | undefined {
 
 function notOneOf(input: unknown, values: readonly unknown[]): string {
   const options = values.map(String);
-  const hint = typeof input === 'string' ? didYouMean(input, options) : '';
+  const guess = typeof input === 'string' ? didYouMean(input, options) : '';
+  const hint = options.some((it) => it === input) ? ' Remove the quotes.' : guess;
   const expected = options.length === 1 ? options[0] : `one of ${options.join(', ')}`;
   return `expected ${expected}, but found ${describe(input)}.${hint}`;
 }

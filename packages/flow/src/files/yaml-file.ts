@@ -34,7 +34,7 @@ export interface YamlFile<T> {
 export function parseYamlFile<T>(source: string, schema: z.ZodType<T>): YamlFile<T> {
   const overLimit = limitPassed(source);
   const lines = new LineCounter();
-  const text = overLimit ? '' : source.replace(/^\uFEFF/, '');
+  const text = overLimit ? '' : source.replace(/^\uFEFF/, '').replace(/\r(?!\n)/g, '\n');
   const document = parseDocument(text, {
     lineCounter: lines,
     prettyErrors: false,
@@ -107,6 +107,10 @@ function syntaxMessage(error: YAMLError, source: string): string {
   if (error.code === 'TAB_AS_INDENT' || /^ *\t/.test(line)) {
     return 'YAML cannot be indented with tabs. Replace them with spaces';
   }
+  if (/^\s*\u00a0|:\u00a0/.test(line)) {
+    return 'this line has a no-break space, as copied from a web page. Type a plain one';
+  }
+  if (line.startsWith('```')) return 'remove the lines of ``` that came with the copied text';
   if (/(: |- )\{\{/.test(line)) return QUOTE_TEMPLATE;
   if (error.code === 'DUPLICATE_KEY') return 'this key appears twice. Remove or rename one';
   if (error.code === 'BAD_DQ_ESCAPE') {

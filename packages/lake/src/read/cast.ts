@@ -11,6 +11,8 @@ const NESTED = /^(JSON$|STRUCT|MAP)|\]$/;
 export interface Cast {
   /** Null for a value that does not fit. */
   value: string;
+  /** The same for less work, but also null for the rarer spellings of numbers and dates. */
+  quick?: string;
   /** Absent if every value fits. `isFilled` tells a misfit from an empty cell. */
   misfit?: { isFilled: string; reason: string };
 }
@@ -30,7 +32,11 @@ export function castField(field: Field, column: DeclaredColumn): Cast {
   const reason = `concat(
     ${quoteText(`column "${field.name}": "`)}, left(${text}, 80),
     ${quoteText(`" does not fit the type ${type}. `)}, ${advice})`;
-  return { value: tryCast(field, column), misfit: { isFilled: `trim(${text}) <> ''`, reason } };
+  return {
+    value: tryCast(field, column, true),
+    quick: tryCast(field, column, false),
+    misfit: { isFilled: `trim(${text}) <> ''`, reason },
+  };
 }
 
 /** As `castField`, for a type that was inferred from these very values. */
@@ -43,7 +49,11 @@ export function castInferred(field: Field, type: string): Cast {
 }
 
 /** Null for whatever a plain cast would refuse, round or guess at. */
-function tryCast(field: Field, { type, formats = [] }: DeclaredColumn): string {
+function tryCast(
+  field: Field,
+  { type, formats = [] }: DeclaredColumn,
+  isThorough: boolean,
+): string {
   if (NESTED.test(type)) {
     // `try_cast` would turn a bad member into a null and keep the rest.
     return `case when ${textOf(field)} is not null then try(cast(${field.value} as ${type})) end`;
@@ -56,7 +66,8 @@ function tryCast(field: Field, { type, formats = [] }: DeclaredColumn): string {
     if (!isText) return numberCast(value, type);
     const spelled = numberCast(plainNumber(value, field), type);
     if (field.decimal === ',' || field.decimal === 'unclear') return spelled;
-    return `coalesce(${numberCast(value, type)}, ${spelled})`;
+    const plain = numberCast(value, type);
+    return isThorough ? `coalesce(${plain}, ${spelled})` : plain;
   }
   if (!/^(DATE|TIME)/.test(type)) return cast;
   if (!isText && formats.length === 0) return cast;
@@ -70,7 +81,7 @@ function tryCast(field: Field, { type, formats = [] }: DeclaredColumn): string {
   });
   // Where formats are declared, they alone say which of day and month comes first.
   const usual = `(${spelledDate(text, formats.length ? {} : field)})::${type}`;
-  return `coalesce(${[...declared, isoCast(text, type), usual].join(', ')})`;
+  return `coalesce(${[...declared, isoCast(text, type), ...(isThorough ? [usual] : [])].join(', ')})`;
 }
 
 function numberCast(value: string, type: string): string {

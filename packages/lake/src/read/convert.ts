@@ -11,7 +11,7 @@ import { jsonSources, withoutByteOrderMark } from './json.ts';
 import type { PlainFile, ReadOptions } from './options.ts';
 import { asTheyAre, parquetSources } from './parquet.ts';
 import { firstRejection, NONE_REJECTED, tooManyRejected, writeRejected } from './rejects.ts';
-import { describeLosses, describeReading } from './report.ts';
+import { describeLosses, describeReading, describeTotals } from './report.ts';
 import { selectionsOf } from './select.ts';
 import { groupRuns, type Source } from './source.ts';
 import { plainFiles } from './unpack.ts';
@@ -43,10 +43,9 @@ export async function convertFiles(
   }
   try {
     // Most files are clean, and they should not pay for line numbers.
-    return await readClean(session, detected, options, dir).catch((error) => {
-      if (!(error instanceof DuckDbError) || error.isTransient) throw error;
-      return readWithRejects(session, detected, options, dir);
-    });
+    return await readClean(session, detected, options, dir).catch(
+      onBadData(() => readWithRejects(session, detected, options, dir)),
+    );
   } catch (error) {
     throw explainReadError(error, detected);
   }
@@ -76,8 +75,16 @@ async function readClean(
     const known = columns ? outputColumns(columns, originColumn) : [];
     return { ...rest, out: { kind: 'rows', files: [], columns: known, rows: 0 } };
   }
-  const sql = selections.map(({ all }) => all).join(UNION);
-  return { ...rest, out: await writeRows(session, sql, join(dir, 'rows.parquet')) };
+  const write = (way: 'quick' | 'all'): Promise<RowsData> =>
+    writeRows(session, selections.map((it) => it[way]).join(UNION), join(dir, 'rows.parquet'));
+  return { ...rest, out: await write('quick').catch(onBadData(() => write('all'))) };
+}
+
+function onBadData<T>(retry: () => Promise<T>): (error: unknown) => Promise<T> {
+  return (error) => {
+    if (!(error instanceof DuckDbError) || error.isTransient) throw error;
+    return retry();
+  };
 }
 
 async function readWithRejects(
@@ -112,11 +119,14 @@ async function readWithRejects(
 function report(
   detected: Detected[],
   sources: Source[],
-  { columns }: ReadOptions,
+  { columns, stopAtBlankRow }: ReadOptions,
 ): Pick<Converted, 'detected' | 'warnings'> {
   return {
     detected: describeReading(detected, sources),
-    warnings: describeLosses(sources, columns),
+    warnings: [
+      ...(stopAtBlankRow ? [] : describeTotals(detected)),
+      ...describeLosses(sources, columns),
+    ],
   };
 }
 

@@ -40,7 +40,8 @@ export async function csvSources(
     const { delimiter, header, fields, copy, stated } = run[0].shape;
     const cells = header.map((_, index) => `c${index}`);
     const columns = copy ? [...cells, 'line', 'fault', 'surplus'] : cells;
-    // Files that were joined end to end repeat their header.
+    // Blank rows are dropped, and the headers that files joined end to end repeat. The first cell
+    // is enough to clear most rows.
     const isHeader = header.map((name, index) => `coalesce(c${index}, '') = ${quoteText(name)}`);
     const scan = `(from read_csv(
       ${pathList(copy ? [copy] : run.map(({ file }) => file.path))}, ${SCAN_OPTIONS},
@@ -50,9 +51,11 @@ export async function csvSources(
       max_line_size = ${LONGEST_ROW_BYTES}, buffer_size = ${4 * LONGEST_ROW_BYTES},
       columns = {${columns.map((name) => `${name}: 'VARCHAR'`).join()}})
       where case when c0 > ' ~' and c0 <> ${quoteText(header[0] ?? '')} then true
-        else trim(concat(${columns})) <> '' and not (${cells.length > 1} and ${isHeader.join(' and ')})
+        else trim(concat(${columns})) <> ''
+          and not (${cells.length > 1} and ${isHeader.join(' and ')})
       end)`;
-    const text = `concat_ws(${quoteText(delimiter)}, ${cells.map((it) => `coalesce(${it}, '')`)}, surplus)`;
+    const values = cells.map((cell) => `coalesce(${cell}, '')`);
+    const text = `concat_ws(${quoteText(delimiter)}, ${values}, surplus)`;
     return {
       scan,
       files: run.map(({ file, facts }) => ({ file, fields, facts })),

@@ -15,7 +15,7 @@ const TYPES: [type: string, covers: string[]][] = [
   ['JSON', ['nested']],
 ];
 
-/** Types for the fields of CSV and JSON sources, by lower-case name, from every record. A field that is always null has none. */
+/** Types for CSV and JSON fields by lower-case name, from every record. Only nulls give none. */
 export async function inferTypes(
   session: Session,
   sources: Source[],

@@ -23,6 +23,7 @@ export async function recordsAt(
     .split('.')
     .filter(Boolean);
   const removal = JSON.stringify(keys.reduceRight<Json>((inner, key) => ({ [key]: inner }), null));
+  const stated = keepsStated ? `json_merge_patch(json, ${quoteText(removal)})` : 'null::json';
   const table = `found_${randomUUID().replaceAll('-', '')}`;
   await session.run(`
     create temp table ${table} as
@@ -32,7 +33,7 @@ export async function recordsAt(
       len(members) > 0 and len(lengths) = len(members) as is_parallel
     from (
       select ${FILE_COLUMN}, json_keys(json) as keys, json_extract(json, ${jsonPath(keys)}) as found,
-        ${keepsStated ? `json_merge_patch(json, ${quoteText(removal)})` : 'null::json'} as stated
+        ${stated} as stated
       from ${documents})`);
   const [fault] = await session.all<{ path: string; keys: string[]; lengths: number[] }>(`
     select ${FILE_COLUMN} as path, keys, lengths from ${table}

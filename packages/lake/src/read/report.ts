@@ -47,3 +47,11 @@ export function describeLosses(sources: Source[], declared?: DeclaredColumn[]): 
   });
   return line(undeclared, (list) => `Left out, as "columns" does not declare them: ${list}`);
 }
+
+/** Such a row is kept, since a shop may be called Total. */
+export function describeTotals(detected: Detected[]): string[] {
+  const endsInTotals = /[\r\n]"?(grand )?totals?:?"?[,;|\t][^\r\n]*[\s,;|]*$/i;
+  return detected
+    .filter(({ format, tail }) => format === 'csv' && endsInTotals.test(tail))
+    .map(({ file }) => `The last row of "${file.name}" looks like totals, and was read as data`);
+}

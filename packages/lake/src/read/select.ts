@@ -10,6 +10,8 @@ export interface Selection {
   source: Source;
   /** Fails at the first row that does not fit. */
   all: string;
+  /** Also fails at a rarer spelling, which halves the work on plain files. */
+  quick: string;
   /** Leaves out the rows that do not fit. */
   fitting: string;
   /** For one row: why it does not fit, or null, and what it holds. */
@@ -85,6 +87,7 @@ function selectionOf(source: Source, outputs: Output[], originColumn?: string): 
   return {
     source,
     all: `${select(orFail)} ${isWhole}`,
+    quick: `${select((cast) => orFail({ ...cast, value: cast.quick ?? cast.value }))} ${isWhole}`,
     fitting: `${select(({ value }) => value)} where ${fault} is null`,
     fault,
     text: source.lines?.text ?? `json_object(${members})`,

@@ -9,8 +9,10 @@ export interface Spelling {
 }
 
 const GAPS = " '’\u00a0\u202f";
-const WITH_POINT = `[-+]?(\\d*|[1-9]\\d{0,2}([,${GAPS}]\\d{3})+|[1-9]\\d?(,\\d\\d)+,\\d{3})(\\.\\d+)?([eE][-+]?\\d+)?`;
-const WITH_COMMA = `[-+]?(\\d*|[1-9]\\d{0,2}([.${GAPS}]\\d{3})+)(,\\d+)?([eE][-+]?\\d+)?`;
+const IN_LAKHS = '[1-9]\\d?(,\\d\\d)+,\\d{3}';
+const EXPONENT = '([eE][-+]?\\d+)?';
+const WITH_POINT = `[-+]?(\\d*|[1-9]\\d{0,2}([,${GAPS}]\\d{3})+|${IN_LAKHS})(\\.\\d+)?${EXPONENT}`;
+const WITH_COMMA = `[-+]?(\\d*|[1-9]\\d{0,2}([.${GAPS}]\\d{3})+)(,\\d+)?${EXPONENT}`;
 const EITHER_WAY = '[-+]?[1-9]\\d{0,2}[.,]\\d{3}';
 const [POINT, COMMA, EITHER] = [WITH_POINT, WITH_COMMA, EITHER_WAY].map(
   (pattern) => new RegExp(`^(${pattern})$`),

@@ -127,7 +127,7 @@ export const convertToParquet = defineProcessor({
 
   async columns({ settings, lake, signal }) {
     const declared = declaredColumns(settings.columns);
-    if (!declared) return { rejected: REJECTED_COLUMNS };
+    if (!declared) return {};
     const columns = await lake.withSession(signal, (session) => resolveDeclared(session, declared));
     return { out: outputColumns(columns, settings.originColumn), rejected: REJECTED_COLUMNS };
   },
@@ -135,13 +135,14 @@ export const convertToParquet = defineProcessor({
   async run({ settings, inputs, lake, workDir, signal, sample, log }) {
     const files = inputs.flatMap(({ data }) => data.files);
     const columns = declaredColumns(settings.columns);
-    const { detected, warnings, ...outputs } = await lake.withSession(signal, (session) => {
+    const { out, rejected, detected, warnings } = await lake.withSession(signal, (session) => {
       const cut = sample && ((all: FileRef[]) => fileHeads(session, all, sample, workDir));
       return convertFiles(session, files, { ...settings, columns, sample: cut }, workDir);
     });
     for (const line of detected) log.info(line);
     for (const line of warnings) log.warn(line);
-    if (outputs.out.columns.length > 0) return { outputs };
+    const outputs = { out, rejected };
+    if (out.columns.length > 0) return { outputs };
     // With no record and no declaration there are no columns, so no later SQL could run.
     return { outputs, shortfall: { kind: 'empty', reason: 'the input has no records' } };
   },

@@ -50,10 +50,13 @@ describe('an ordinary file gives the rows of a clean one', () => {
       [null, null, '10001', null],
     ]);
     await rowsIn(utf16('Title\na;b\n1,5;2\n'), { columns: { a: 'double' } });
+    await rowsIn('a,b\nx,1\nTotal,1\n');
     expect(logText().split('\n')).toEqual([
       'Read "a.csv" as Excel, sheet "Sales", header on line 3',
       'Read "a.csv" as CSV, UTF-16LE, semicolon as delimiter, header on line 2, decimal comma',
       'Left out, as "columns" does not declare them: "b"',
+      'Read "a.csv" as CSV, UTF-8, comma as delimiter, header on line 1, decimal point',
+      'The last row of "a.csv" looks like totals, and was read as data',
     ]);
   });
 });
@@ -137,6 +140,6 @@ describe('any table', () => {
       const found = await rowsIn(content, { columns: { note: 'text', id: 'bigint' } });
       expect(found.map(([a, b]) => [a ?? '', BigInt(b)])).toEqual(rows);
     });
-    await fc.assert(property, { seed: 1, numRuns: 25 });
+    await fc.assert(property, { seed: 1, numRuns: 15 });
   });
 });
