@@ -30,7 +30,6 @@ const textOf = (id) => `version: 1\nid: ${id}\nnodes:\n${FLOWS[id]}`;
 let project: ServedProject;
 beforeAll(async () => {
   project = await serveProject({
-    'uploads/till.csv': 'old\n',
     'sales.csv': 'shop,amount\nnorth,2\n<b>south</b>,\n',
     ...Object.fromEntries(Object.keys(FLOWS).map((id) => [`${id}.flow.yaml`, textOf(id)])),
   });
@@ -152,6 +151,10 @@ test('uploads a file, asking before it replaces one, and says how it is read', a
   problems,
 }) => {
   const panel = await edit(page, 'upload', 'file');
+  await page.request.put(`${project.origin}/api/files/uploads%2Ftill.csv`, {
+    data: 'old',
+    headers: { origin: project.origin },
+  });
   const buffer = Buffer.from('Till 4\nshop;amount\nnorth;2,5\n');
   await panel
     .locator('input[type=file]')
@@ -161,7 +164,6 @@ test('uploads a file, asking before it replaces one, and says how it is read', a
   await expect
     .poll(() => panel.getByLabel('Path', { exact: true }).inputValue())
     .toBe('uploads/till.csv');
-  await page.screenshot({ path: '/tmp/hr/input-x/up.png' });
   expect(await saved(page, 'upload')).toContain('path: uploads/till.csv');
 
   await edit(page, 'upload', 'sales');
@@ -171,5 +173,4 @@ test('uploads a file, asking before it replaces one, and says how it is read', a
     page.getByRole('region', { name: 'Preview of sales' }),
     'semicolon as delimiter, header on line 2, decimal comma',
   );
-  await page.screenshot({ path: '/tmp/hr/input-x/pre.png' });
 });
