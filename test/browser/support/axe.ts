@@ -6,8 +6,10 @@ import { expect } from 'vitest';
 export async function expectAccessible(page: Page): Promise<void> {
   await page.evaluate(axe.source);
   // Colours that are still fading in would be judged by their contrast halfway.
-  await page.waitForFunction(`document.getAnimations().every((it) =>
-    it.playState !== 'running' || it.effect.getTiming().iterations === Infinity)`);
+  // Not waitForFunction, which uses the page's own eval, and the content policy forbids that.
+  const isStill = `document.getAnimations().every((it) =>
+    it.playState !== 'running' || it.effect.getTiming().iterations === Infinity)`;
+  await expect.poll(() => page.evaluate(isStill)).toBe(true);
   const { violations } = await page.evaluate<axe.AxeResults>(
     `axe.run({ resultTypes: ['violations'] })`,
   );
