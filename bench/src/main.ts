@@ -1,0 +1,17 @@
+import { availableParallelism, cpus, totalmem } from 'node:os';
+
+const BENCHMARKS: Record<string, () => Promise<{ default: () => Promise<void> }>> = {};
+
+const known = Object.keys(BENCHMARKS);
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : known;
+const unknown = chosen.find((name) => !known.includes(name));
+if (unknown) {
+  console.error(`No benchmark "${unknown}". There are: ${known.join(', ')}.`);
+  process.exit(2);
+}
+
+const memory = `${Math.round(totalmem() / 2 ** 30)} GiB`;
+console.log(
+  `${availableParallelism()} cores of ${cpus()[0]?.model}, ${memory}, Node ${process.version}`,
+);
+for (const name of chosen) await (await BENCHMARKS[name]?.())?.default();
