@@ -37,8 +37,8 @@ x-hadoop: &hadoop
     HDFS-SITE.XML_dfs.permissions.enabled: "false"
     ENSURE_NAMENODE_DIR: /tmp/hadoop-hadoop/dfs/name
 
+# The same image as Headrace's workers, so that Spark and Python are the same on both sides.
 x-spark: &spark
-  # The same image as Headrace's workers, so that Spark and Python are the same on both sides.
   build: { context: ., target: headrace-spark }
   profiles: [cluster]
   entrypoint: spark-class
@@ -53,7 +53,8 @@ services:
     command: serve --host 0.0.0.0 --port 4747 --workers 0
     ports: ["127.0.0.1:4747:4747"]
     healthcheck:
-      test: [CMD, node, -e, "fetch('http://127.0.0.1:4747/healthz').then((r) => process.exit(+!r.ok))"]
+      test:
+        [CMD, node, -e, "fetch('http://127.0.0.1:4747/healthz').then((r) => process.exit(+!r.ok))"]
       interval: 10s
 
   worker:
