@@ -7,6 +7,24 @@ import { quoteName, quoteText } from './sql-text.ts';
 /** What Spark and Impala read with no help. */
 export const PARQUET_OPTIONS = 'format parquet, compression snappy, parquet_version v1';
 
+const ROW_GROUP_BYTES = 8 * 2 ** 20;
+/** Few sizes, as a group that is as long as the one that was read need not be copied again. */
+const ROW_GROUP_SIZES = [122_880, 65_536, 32_768];
+const FEWEST_ROWS = 16_384;
+
+/**
+ * DuckDB gathers each row group uncompressed, for every open file, and counts only its rows. So wide
+ * rows get fewer to a group, which keeps it in the processor's cache and takes far less memory.
+ */
+export function parquetOptions(columns: Column[]): string {
+  const width = columns.reduce(
+    (sum, { type }) => sum + (/VARCHAR|BLOB|JSON|\]|^MAP/.test(type) ? 64 : 8),
+    0,
+  );
+  const rows = ROW_GROUP_SIZES.find((size) => size * width <= ROW_GROUP_BYTES) ?? FEWEST_ROWS;
+  return `${PARQUET_OPTIONS}, row_group_size ${rows}`;
+}
+
 /** Types that Parquet lacks. Left alone, a `sum` of integers would be stored as a DOUBLE. */
 const STORED_AS: [RegExp, string][] = [
   [/\bENUM\((?:'(?:[^']|'')*'(?:, )?)*\)/g, 'VARCHAR'],
@@ -39,7 +57,8 @@ export async function writeRows(
 ): Promise<RowsData> {
   const columns = storedColumns(await session.describe(`from (${sql})`, values));
   const rows = await session.run(
-    `copy (select ${castList(columns)} from (${sql})) to ${quoteText(path)} (${PARQUET_OPTIONS})`,
+    `copy (select ${castList(columns)} from (${sql}))
+    to ${quoteText(path)} (${parquetOptions(columns)})`,
     values,
   );
   const { size } = await stat(path);

@@ -40,24 +40,26 @@ export async function csvSources(
     const { delimiter, header, fields, copy, stated } = run[0].shape;
     const cells = header.map((_, index) => `c${index}`);
     const columns = copy ? [...cells, 'line', 'fault', 'surplus'] : cells;
-    // Blank rows are dropped, and the headers that files joined end to end repeat. The first cell
-    // is enough to clear most rows.
-    const isHeader = header.map((name, index) => `coalesce(c${index}, '') = ${quoteText(name)}`);
-    const scan = `(from read_csv(
+    const rows = `read_csv(
       ${pathList(copy ? [copy] : run.map(({ file }) => file.path))}, ${SCAN_OPTIONS},
       compression = 'none', auto_detect = false, header = ${!copy},
       delim = ${quoteText(copy ? ',' : delimiter)}, quote = '"', escape = '"',
       ${copy ? "new_line = '\\n'," : ''}
       max_line_size = ${LONGEST_ROW_BYTES}, buffer_size = ${4 * LONGEST_ROW_BYTES},
-      columns = {${columns.map((name) => `${name}: 'VARCHAR'`).join()}})
-      where case when c0 > ' ~' and c0 <> ${quoteText(header[0] ?? '')} then true
-        else trim(concat(${columns})) <> ''
-          and not (${cells.length > 1} and ${isHeader.join(' and ')})
-      end)`;
+      columns = {${columns.map((name) => `${name}: 'VARCHAR'`).join()}})`;
+    // Blank rows are dropped, and the headers that files joined end to end repeat. The first cell
+    // is enough to clear most rows.
+    const scanKeeping = (isData: string): string => `(from ${rows}
+      where case when c0 > ' ~' and c0 <> ${quoteText(header[0] ?? '')} then true else ${isData} end)`;
+    const isHeader = header.map((name, index) => `coalesce(c${index}, '') = ${quoteText(name)}`);
+    const scan = scanKeeping(
+      `trim(concat(${columns})) <> '' and not (${cells.length > 1} and ${isHeader.join(' and ')})`,
+    );
     const values = cells.map((cell) => `coalesce(${cell}, '')`);
     const text = `concat_ws(${quoteText(delimiter)}, ${values}, surplus)`;
     return {
       scan,
+      narrowScan: scanKeeping("error('the other cells decide')"),
       files: run.map(({ file, facts }) => ({ file, fields, facts })),
       stated: `${quoteText(JSON.stringify(stated))}::json`,
       ...(copy && { lines: { number: 'line::bigint', fault: 'fault', text } }),

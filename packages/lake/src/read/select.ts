@@ -61,13 +61,13 @@ function inferredOutputs(source: Source, types: Map<string, string>): Output[] {
 }
 
 function selectionOf(source: Source, outputs: Output[], originColumn?: string): Selection {
-  const select = (sqlOf: (cast: Cast) => string): string => {
+  const select = (sqlOf: (cast: Cast) => string, scan = source.scan): string => {
     const list = outputs.map(({ name, type, casts }) => {
       const value = casts.length ? `coalesce(${casts.map(sqlOf)})` : 'null';
       return `(${value})::${type} as ${quoteName(name)}`;
     });
     if (originColumn) list.push(`${originOf(source, outputs)} as ${quoteName(originColumn)}`);
-    return `select ${list.join(', ')} from ${source.scan}`;
+    return `select ${list.join(', ')} from ${scan}`;
   };
   const faults = outputs
     .flatMap(({ casts }) => casts)
@@ -83,11 +83,13 @@ function selectionOf(source: Source, outputs: Output[], originColumn?: string): 
   const isWhole = source.lines
     ? `where if(${source.lines.fault} is null, true, error('misfit'))`
     : '';
+  const isNarrow = outputs.flatMap(({ fields }) => fields).length < fieldsOf(source).length;
+  const quickly = (cast: Cast): string => orFail({ ...cast, value: cast.quick ?? cast.value });
   const members = fieldsOf(source).map(({ name, value }) => `${quoteText(name)}, ${value}`);
   return {
     source,
     all: `${select(orFail)} ${isWhole}`,
-    quick: `${select((cast) => orFail({ ...cast, value: cast.quick ?? cast.value }))} ${isWhole}`,
+    quick: `${select(quickly, isNarrow ? source.narrowScan : undefined)} ${isWhole}`,
     fitting: `${select(({ value }) => value)} where ${fault} is null`,
     fault,
     text: source.lines?.text ?? `json_object(${members})`,

@@ -18,6 +18,8 @@ export interface Field extends Spelling {
 export interface Source {
   /** A relation that also has the column `FILE_COLUMN`. */
   scan: string;
+  /** The same, but it reads only the columns asked for, and fails where that is not enough. */
+  narrowScan?: string;
   /** The fields that each file has. A JSON file without records is left out. */
   files: { file: FileRef; fields: Field[]; facts?: string[] }[];
   /** SQL for a JSON object of what the file says around its records. */

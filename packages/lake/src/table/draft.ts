@@ -47,7 +47,7 @@ export class Draft {
     const sql = scans.map((scan) => `select ${nameList(stored)} from ${scan}`).join(' union all ');
     const file = this.nextFile();
     const rows = await this.session.run(
-      `copy (${sql}) to ${quoteText(file)} (${copyOptions(footer)})`,
+      `copy (${sql}) to ${quoteText(file)} (${copyOptions(columns, footer)})`,
     );
     // A table without partitions keeps an empty file, from which other readers get its columns.
     if (rows > 0 || partitionBy.length === 0) {

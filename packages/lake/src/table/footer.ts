@@ -1,4 +1,5 @@
-import { PARQUET_OPTIONS } from '../duckdb/parquet.ts';
+import type { Column } from '@headrace/flow';
+import { parquetOptions } from '../duckdb/parquet.ts';
 import type { Session } from '../duckdb/session.ts';
 import { pathList, quoteText } from '../duckdb/sql-text.ts';
 import { FORMAT_VERSION } from './layout.ts';
@@ -19,9 +20,9 @@ export interface Footer {
   batches?: Batch[];
 }
 
-export function copyOptions(footer: Footer): string {
+export function copyOptions(columns: Column[], footer: Footer): string {
   const json = JSON.stringify({ version: FORMAT_VERSION, ...footer });
-  return `${PARQUET_OPTIONS}, kv_metadata {headrace: ${quoteText(json)}}`;
+  return `${parquetOptions(columns)}, kv_metadata {headrace: ${quoteText(json)}}`;
 }
 
 /** By path. A file that something else wrote has none. */

@@ -53,6 +53,7 @@ export async function splitByPartition(
   }
   // Folders go by number here, so that only `partitionPath` ever turns a value into a name.
   const folder = session.makeFolder();
+  const options = copyOptions(await session.describe(`from ${scan}`), footer);
   const sameKeys = keys
     .map(quoteName)
     .map((key) => `source.${key} is not distinct from _groups.${key}`);
@@ -60,7 +61,7 @@ export async function splitByPartition(
     copy (
       select source.* exclude (${nameList(keys)}), _groups._id as _headrace_group
       from ${scan} as source join _groups on ${sameKeys.join(' and ')}
-    ) to ${quoteText(folder)} (${copyOptions(footer)}, partition_by (_headrace_group))`);
+    ) to ${quoteText(folder)} (${options}, partition_by (_headrace_group))`);
   return new Map(
     groups.map(({ id, partition, rows }) => {
       const dir = join(folder, `_headrace_group=${id}`);
