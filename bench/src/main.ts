@@ -1,6 +1,11 @@
 import { availableParallelism, cpus, totalmem } from 'node:os';
 
-const BENCHMARKS: Record<string, () => Promise<{ default: () => Promise<void> }>> = {};
+const BENCHMARKS: Record<string, () => Promise<{ default: () => Promise<void> }>> = {
+  star: () => import('./data/star.ts'),
+  mean: () => import('./data/mean.ts'),
+  spill: () => import('./data/spill.ts'),
+  days: () => import('./data/days.ts'),
+};
 
 const known = Object.keys(BENCHMARKS);
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : known;

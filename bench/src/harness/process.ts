@@ -13,10 +13,10 @@ const SAMPLE_MILLIS = 100;
 /** Runs a command from its start to its exit, and fails if it does. */
 export async function timeCommand(
   [program = '', ...args]: string[],
-  env: Record<string, string> = {},
+  { env, cwd }: { env?: Record<string, string>; cwd?: string } = {},
 ): Promise<Timed> {
   const began = performance.now();
-  const child = spawn(program, args, { env: { ...process.env, ...env }, stdio: 'pipe' });
+  const child = spawn(program, args, { env: { ...process.env, ...env }, cwd, stdio: 'pipe' });
   child.stdin.end();
   const output = Promise.all([text(child.stdout), text(child.stderr)]);
   let peak = 0;

@@ -1,0 +1,1 @@
+select avg(speed) as mean from read_csv($csv)
