@@ -5,7 +5,7 @@ import { connectionOptions, type Db } from '../record/database.ts';
 /** A hint that the record has changed. One can be lost, so nothing may depend on it alone. */
 export type EngineEvent =
   | { type: 'secrets' }
-  | { type: 'run'; id: string; flow: string }
+  | { type: 'run'; id: string; flow: string; finished: boolean }
   | { type: 'stop'; run: string }
   | { type: 'flows' };
 

@@ -80,6 +80,8 @@ export async function insertRun(step: Step, version: Version, run: NewRun): Prom
       .where('flow', '=', flow.id)
       .where('once', '=', run.once ?? null)
       .executeTakeFirstOrThrow());
-  step.afterCommit(() => step.engine.events.publish({ type: 'run', id, flow: flow.id }));
+  step.afterCommit(() =>
+    step.engine.events.publish({ type: 'run', id, flow: flow.id, finished: false }),
+  );
   return id;
 }

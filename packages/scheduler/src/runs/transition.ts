@@ -55,7 +55,8 @@ export async function changeRun(step: Step, id: string, change: Change): Promise
   await saveTasks(trx, state);
   if (runChanged) await saveRun(trx, state);
   step.afterCommit(() => {
-    engine.events.publish({ type: 'run', id, flow: run.flow }, isFinished(run.status));
+    const finished = isFinished(run.status);
+    engine.events.publish({ type: 'run', id, flow: run.flow, finished }, finished);
   });
   dispatchTasks(step, state);
   if (isFinished(run.status)) await followFinish(step, state);

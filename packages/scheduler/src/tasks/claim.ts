@@ -56,7 +56,7 @@ export async function claimTask(
     select *, not exists (select from begun) as resumed from claimed
   `.execute(engine.db);
   const [claim] = rows;
-  if (claim) engine.events.publish({ type: 'run', id: run, flow: claim.flow });
+  if (claim) engine.events.publish({ type: 'run', id: run, flow: claim.flow, finished: false });
   return claim;
 }
 

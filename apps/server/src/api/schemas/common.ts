@@ -44,6 +44,7 @@ export const sessionSchema = z.object({
 export type Session = z.infer<typeof sessionSchema>;
 
 /** The `data` of each message from `GET /api/events`. It says what to fetch again. */
-export type ServerEvent = { type: 'run'; id: string; flow: string } | { type: 'flows' };
+export type ServerEvent =
+  { type: 'run'; id: string; flow: string; finished: boolean } | { type: 'flows' };
 
 export const idParams = z.object({ id: z.string().regex(/^[^\0]+$/) });
