@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { flowSchema } from '@headrace/flow';
+import { sql } from 'kysely';
 import { test as base, inject } from 'vitest';
 import {
   getRun,
@@ -12,6 +13,8 @@ import {
   syncFlows,
   waitForRun,
 } from '../src/index.ts';
+import { reconcile } from '../src/runs/reconcile.ts';
+import { beat } from '../src/workers/heartbeat.ts';
 
 /** A promise that a test settles when it chooses. */
 export function gate() {
@@ -30,6 +33,16 @@ export async function hang({ signal }) {
 
 export const statuses = (run) =>
   Object.fromEntries(run.tasks.map((task) => [task.node, statusOf(task.phase)]));
+
+/** A worker that says it is alive, and then does only what the test does in its name. */
+export const appear = (h, resident = true) =>
+  beat(h.engine, { id: 'ghost', resident, labels: [], slots: 1, draining: false }, []);
+
+/** Lets every lease lapse, without waiting for it to. */
+export async function lapse(h) {
+  await sql`update tasks set lease_until = now() - interval '1 hour'`.execute(h.engine.db);
+  await reconcile({ ...h.engine, leaseMillis: 0 });
+}
 
 async function createHarness() {
   const schema = `test_${randomUUID().replaceAll('-', '')}`;

@@ -3,23 +3,13 @@ import { sql } from 'kysely';
 import { expect } from 'vitest';
 import { migrate } from '../src/record/migrate.ts';
 import { MIGRATIONS } from '../src/record/migrations/index.ts';
-import { reconcile } from '../src/runs/reconcile.ts';
-import { claimTask, reportTurn } from '../src/tasks/claim.ts';
+import { claimTask } from '../src/tasks/claim.ts';
 import { isCurrent, tryLock } from '../src/tasks/locks.ts';
-import { beat } from '../src/workers/heartbeat.ts';
-import { gate, hang, test } from './harness.ts';
+import { reportTurn } from '../src/tasks/report.ts';
+import { appear, gate, hang, lapse, test } from './harness.ts';
 
-/** A worker that says it is alive, and then does only what the test does in its name. */
-const appear = (h, resident = true) =>
-  beat(h.engine, { id: 'ghost', resident, labels: [], slots: 1, draining: false }, []);
 const claim = (h, run, turn = 1) =>
   claimTask(h.engine, { run, node: 'a', turn }, 'ghost', randomUUID());
-
-/** Lets every lease lapse, without waiting for it to. */
-async function lapse(h) {
-  await sql`update tasks set lease_until = now() - interval '1 hour'`.execute(h.engine.db);
-  await reconcile({ ...h.engine, leaseMillis: 0 });
-}
 
 test('a job that comes twice claims once', async ({ h }) => {
   await h.define('f', { a: {} });

@@ -1,6 +1,7 @@
-import { sql } from 'kysely';
 import pg from 'pg';
 import { connectionOptions, type Db } from '../record/database.ts';
+import { prepare } from '../record/prepared.ts';
+import { serially } from '../repeat.ts';
 
 /** A hint that the record has changed. One can be lost, so nothing may depend on it alone. */
 export type EngineEvent =
@@ -19,6 +20,10 @@ export interface Events {
 
 const BATCH_MILLIS = 50;
 
+const notify = prepare<{ channel: string; batch: string }>(
+  'select pg_notify($channel, event) from json_array_elements_text($batch) as event',
+);
+
 /** Events go outside the transaction that caused them, because NOTIFY serialises commits. */
 export function openEvents(db: Db, url: string, channel: string): Events {
   const listeners = new Set<(event: EngineEvent) => void>();
@@ -33,10 +38,10 @@ export function openEvents(db: Db, url: string, channel: string): Events {
     const batch = [...pending];
     pending.clear();
     if (batch.length === 0) return;
-    await sql`select pg_notify(${channel}, event) from unnest(${batch}::text[]) as event`
-      .execute(db)
-      .catch(() => {});
+    await notify(db, { channel, batch: JSON.stringify(batch) }).catch(() => {});
   }
+  // Events that come while some are being sent go together next.
+  const sender = serially(send, () => {});
 
   function listen(): void {
     if (closed) return;
@@ -61,8 +66,8 @@ export function openEvents(db: Db, url: string, channel: string): Events {
     publish(event, urgent) {
       if (closed) return;
       pending.add(JSON.stringify(event));
-      if (urgent) void send();
-      else sendTimer ??= setTimeout(send, BATCH_MILLIS);
+      if (urgent) sender.wake();
+      else sendTimer ??= setTimeout(sender.wake, BATCH_MILLIS);
     },
     subscribe(listener) {
       if (!client) listen();
@@ -71,7 +76,7 @@ export function openEvents(db: Db, url: string, channel: string): Events {
     },
     async close() {
       closed = true;
-      await Promise.all([send(), client?.end().catch(() => {})]);
+      await Promise.all([sender.stop().then(send), client?.end().catch(() => {})]);
     },
   };
 }

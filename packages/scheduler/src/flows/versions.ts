@@ -7,6 +7,8 @@ import {
   UserError,
 } from '@headrace/flow';
 import type { Db } from '../record/database.ts';
+import { prepare } from '../record/prepared.ts';
+import type { FileProblem } from '../record/tables.ts';
 
 /** A flow as it was at one time, with the code that it refers to. It never changes. */
 export interface Version {
@@ -52,10 +54,14 @@ async function load(db: Db, flow: string, number: number): Promise<Version> {
   return { ...row, definition: flowSchema.parse(row.definition) };
 }
 
+const latest = prepare<{ id: string }, { version: number | null; problems: FileProblem[] }>(
+  'select version, problems from flows where id = $id and not removed',
+);
+
 async function currentNumber(db: Db, id: string): Promise<number> {
-  const flows = db.selectFrom('flows').where('removed', '=', false);
-  const flow = await flows.select(['version', 'problems']).where('id', '=', id).executeTakeFirst();
+  const [flow] = await latest(db, { id });
   if (!flow) {
+    const flows = db.selectFrom('flows').where('removed', '=', false);
     const ids = (await flows.select('id').execute()).map((it) => it.id);
     throw new UserError(`no flow "${id}".${didYouMean(id, ids)}`, 'not_found');
   }

@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto';
-import { CamelCasePlugin, Kysely, PostgresDialect, sql } from 'kysely';
+import { CamelCasePlugin, Kysely, PostgresDialect } from 'kysely';
 import pg from 'pg';
+import { prepare, withPreparedStatements } from './prepared.ts';
 import type { Tables } from './tables.ts';
 
 /** The record, or a transaction on it. */
@@ -24,7 +25,7 @@ export function openDatabase(url: string, schema: string, leaseMillis: number): 
   pool.on('error', () => {});
   pool.on('connect', (client) => client.on('error', () => {}));
   return new Kysely<Tables>({
-    dialect: new PostgresDialect({ pool }),
+    dialect: new PostgresDialect({ pool: withPreparedStatements(pool) }),
     plugins: [new CamelCasePlugin({ maintainNestedObjectKeys: true })],
   });
 }
@@ -36,10 +37,15 @@ export function toJson(value: unknown): string {
   );
 }
 
+/** The SQL for an advisory lock's key, given the SQL for its name. */
+export const lockKey = (name: string): string =>
+  `hashtextextended(current_setting('search_path') || ${name}, 0)`;
+
+const lock = prepare<{ name: string }>(`select pg_advisory_xact_lock(${lockKey('$name')})`);
+
 /** Waits for a lock that is held until the transaction ends. */
 export async function lockUntilCommit(trx: Db, name: string): Promise<void> {
-  const key = sql`hashtextextended(current_setting('search_path') || ${name}, 0)`;
-  await sql`select pg_advisory_xact_lock(${key})`.execute(trx);
+  await lock(trx, { name });
 }
 
 const ID_ALPHABET = '0123456789abcdefghjkmnpqrstvwxyz';

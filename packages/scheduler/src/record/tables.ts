@@ -97,6 +97,7 @@ export interface Tables extends TeamTables {
     params: JsonColumn<ParamValues>;
     trigger: Trigger;
     status: Generated<Status>;
+    revision: Generated<number>;
     stopping: Generated<boolean>;
     note: string | null;
     shortfall: Shortfall['kind'] | null;

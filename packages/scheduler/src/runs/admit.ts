@@ -1,9 +1,29 @@
-import { sql } from 'kysely';
 import type { Engine } from '../engine.ts';
 import { type Db, lockUntilCommit } from '../record/database.ts';
+import { prepare } from '../record/prepared.ts';
 import { changeRun, inStep } from './transition.ts';
 
 const BATCH = 20;
+
+const waiting = prepare<
+  { flow: string },
+  { id: string; date: string; version: number; active: number }
+>(`
+  select id, date,
+    (select version from flows where id = $flow) as version,
+    (select count(*) from runs where flow = $flow and status = 'running') as active
+  from runs queued
+  where flow = $flow and status = 'queued'
+    and not exists (
+      select from runs where flow = $flow and date = queued.date and status = 'running'
+    )
+    and exists (
+      select from workers
+      where alive_until > now() and (id = queued.pool or (resident and queued.pool is null))
+    )
+  order by background, number
+  limit ${BATCH}
+`);
 
 /**
  * Starts those of a flow's queued runs that may start: one for each period at a time, within the
@@ -27,22 +47,7 @@ export async function admit(engine: Engine, flow: string): Promise<void> {
 }
 
 async function startable(engine: Engine, db: Db, flow: string): Promise<string[]> {
-  const { rows } = await sql<{ id: string; date: string; version: number; active: number }>`
-    select id, date,
-      (select version from flows where id = ${flow}) as version,
-      (select count(*) from runs where flow = ${flow} and status = 'running') as active
-    from runs queued
-    where flow = ${flow} and status = 'queued'
-      and not exists (
-        select from runs where flow = ${flow} and date = queued.date and status = 'running'
-      )
-      and exists (
-        select from workers
-        where alive_until > now() and (id = queued.pool or (resident and queued.pool is null))
-      )
-    order by background, number
-    limit ${BATCH}
-  `.execute(db);
+  const rows = await waiting(db, { flow });
   const [first] = rows;
   if (!first) return [];
   const { concurrency } = (await engine.versions.get(db, flow, first.version)).definition;

@@ -70,7 +70,7 @@ async function planCalls(step: Step, state: RunState, calls: FlowCall[]): Promis
   return planned;
 }
 
-async function callersOf(db: Db, run: RunRow): Promise<string[]> {
+async function callersOf(db: Db, run: RunState['run']): Promise<string[]> {
   const flows = [run.flow];
   for (let id = run.parentRun; id !== null; ) {
     const parent = await db

@@ -1,11 +1,15 @@
 import { type Calendar, type Flow, parsePeriod, periodsWithin } from '@headrace/flow';
-import { sql } from 'kysely';
 import { lockUntilCommit } from '../record/database.ts';
+import { prepare } from '../record/prepared.ts';
 import { admit } from './admit.ts';
 import { insertRun } from './create.ts';
 import { latestRuns } from './latest.ts';
 import type { RunState } from './state.ts';
 import type { Step } from './transition.ts';
+
+const followers = prepare<{ flow: string }, { id: string }>(`
+  select id from flows where upstream @> array[$flow] and not paused and held is null order by id
+`);
 
 /**
  * Queues the flows that list this run's flow in `after`, if all that they wait for has succeeded.
@@ -13,13 +17,7 @@ import type { Step } from './transition.ts';
  */
 export async function startDownstream(step: Step, { run, flow }: RunState): Promise<void> {
   const { engine, trx } = step;
-  const waiting = await trx
-    .selectFrom('flows')
-    .select('id')
-    .where(sql<boolean>`upstream @> array[${run.flow}] and not paused and held is null`)
-    .orderBy('id')
-    .execute();
-  for (const { id } of waiting) {
+  for (const { id } of await followers(trx, { flow: run.flow })) {
     // Of two upstream runs that finish together, the second to get here sees both.
     await lockUntilCommit(trx, `downstream ${id}`);
     const version = await engine.versions.current(trx, id);

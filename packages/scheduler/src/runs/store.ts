@@ -1,72 +1,114 @@
-import { sql } from 'kysely';
 import type { Engine } from '../engine.ts';
 import { type Db, toJson } from '../record/database.ts';
-import { type RunState, TASK_STATE } from './state.ts';
+import { prepare } from '../record/prepared.ts';
+import { RUN_STATE, type RunState, TASK_STATE, type TaskState, WRITE_ONLY } from './state.ts';
 
-/** Locks a run until the transaction ends, and reads it. Every change to a run starts here. */
+const columns = (keys: readonly string[]): string =>
+  keys.map((key) => `${key.replace(/[A-Z]/g, '_$&')} as "${key}"`).join(', ');
+
+const lock = prepare<{ id: string }>('select from runs where id = $id for no key update');
+
+const read = prepare<{ id: string }, RunState['run'] & { tasks: TaskState[]; now: Date }>(`
+  select ${columns(RUN_STATE)}, clock_timestamp() as now, (
+    select coalesce(json_agg(task), '[]')
+    from (select ${columns(TASK_STATE)} from tasks where run = $id) task
+  ) as tasks
+  from runs where id = $id
+`);
+
+const save = prepare<RunState['run'] & { tasks: string; now: Date; lease: number }, { now: Date }>(`
+  with run as (
+    update runs set
+      revision = revision + 1, status = $status, stopping = $stopping, note = $note,
+      shortfall = $shortfall, started_at = $startedAt, finished_at = $finishedAt
+    where id = $id and revision = $revision
+    returning id
+  ), changed as (
+    select changed.* from run, json_to_recordset($tasks) as changed (
+      node text, phase text, turn integer, queue text, "dueAt" timestamptz, attempts integer,
+      failures integer, losses integer, token uuid, deadline timestamptz, stop text,
+      "afterFailure" boolean, shortfall text, note text, error text, rows bigint,
+      "startedAt" timestamptz, "finishedAt" timestamptz,
+      outputs jsonb, result jsonb, settings json, "attemptStatus" text, "takenBy" text
+    )
+  ), ended as (
+    update attempts set
+      status = coalesce(c."attemptStatus", attempts.status),
+      error = case when c."attemptStatus" is not null then c.error end,
+      finished_at = case when c."attemptStatus" is not null then $now::timestamptz end,
+      settings = coalesce(c.settings, attempts.settings)
+    from changed c
+    where (attempts.run, attempts.node, attempts.number) = ($id, c.node, c.attempts)
+      and attempts.status = 'running'
+  ), begun as (
+    insert into attempts (run, node, number, worker, started_at)
+    select $id, node, attempts, "takenBy", "startedAt" from changed where "takenBy" is not null
+  ), saved as (
+    update tasks set
+      phase = c.phase, turn = c.turn, queue = c.queue, due_at = c."dueAt", attempts = c.attempts,
+      failures = c.failures, losses = c.losses, token = c.token, deadline = c.deadline,
+      worker = coalesce(c."takenBy", tasks.worker),
+      lease_until = case
+        when c."takenBy" is not null then clock_timestamp() + $lease * interval '1 ms'
+        when c.token is not null then tasks.lease_until
+      end,
+      stop = c.stop, after_failure = c."afterFailure", shortfall = c.shortfall, note = c.note,
+      error = c.error, rows = c.rows, finished_at = c."finishedAt",
+      started_at = coalesce(tasks.started_at, c."startedAt"),
+      outputs = coalesce(c.outputs, tasks.outputs), result = coalesce(c.result, tasks.result)
+    from changed c
+    where tasks.run = $id and tasks.node = c.node
+  )
+  select clock_timestamp() as now from run
+`);
+
+/** Locks a run until the transaction ends, and reads it. */
 export async function lockRun(engine: Engine, trx: Db, id: string): Promise<RunState | undefined> {
-  const run = await trx
-    .selectFrom('runs')
-    .selectAll()
-    .where('id', '=', id)
-    .forNoKeyUpdate()
-    .executeTakeFirst();
-  if (!run) return undefined;
+  await lock(trx, { id });
   // A statement of its own, so that it sees what the lock's previous holder wrote.
-  const rows = await trx
-    .selectFrom('tasks')
-    .select([...TASK_STATE, sql<Date>`statement_timestamp()`.as('now')])
-    .where('run', '=', id)
-    .execute();
-  const { definition } = await engine.versions.get(trx, run.flow, run.version);
+  return readRun(engine, trx, id);
+}
+
+export async function readRun(engine: Engine, db: Db, id: string): Promise<RunState | undefined> {
+  const [row] = await read(db, { id });
+  if (!row) return undefined;
+  const { tasks, now, ...run } = row;
+  const clockOffset = now.getTime() - Date.now();
+  const { definition } = await engine.versions.get(db, run.flow, run.version);
   return {
     run,
     flow: definition,
-    tasks: new Map(rows.map(({ now: _, ...task }) => [task.node, task])),
+    tasks: new Map(tasks.map((task) => [task.node, withDates(task)])),
     changed: new Set(),
-    now: rows[0]?.now ?? new Date(),
+    now,
+    clockOffset,
   };
 }
 
-export async function saveTasks(trx: Db, { run, changed, now }: RunState): Promise<void> {
-  if (changed.size === 0) return;
-  await sql`
-    with changed as (
-      select * from json_to_recordset(${toJson([...changed])}) as changed (
-        node text, phase text, turn integer, queue text, "dueAt" timestamptz, attempts integer,
-        failures integer, losses integer, token uuid,
-        deadline timestamptz, stop text, "afterFailure" boolean, shortfall text, note text,
-        error text, rows bigint, outputs jsonb, result jsonb, "finishedAt" timestamptz,
-        settings json, "attemptStatus" text
-      )
-    ), attempt as (
-      update attempts set
-        status = coalesce(c."attemptStatus", attempts.status),
-        error = case when c."attemptStatus" is not null then c.error end,
-        finished_at = case when c."attemptStatus" is not null then ${now}::timestamptz end,
-        settings = coalesce(c.settings, attempts.settings)
-      from changed c
-      where (attempts.run, attempts.node, attempts.number) = (${run.id}, c.node, c.attempts)
-        and attempts.status = 'running'
-    )
-    update tasks set
-      phase = c.phase, turn = c.turn, queue = c.queue, due_at = c."dueAt",
-      failures = c.failures, losses = c.losses, token = c.token, deadline = c.deadline,
-      lease_until = case when c.token is not null then tasks.lease_until end,
-      stop = c.stop, after_failure = c."afterFailure", shortfall = c.shortfall, note = c.note,
-      error = c.error, rows = c.rows, finished_at = c."finishedAt",
-      outputs = coalesce(c.outputs, tasks.outputs), result = coalesce(c.result, tasks.result)
-    from changed c
-    where tasks.run = ${run.id} and tasks.node = c.node
-  `.execute(trx);
+function withDates(task: TaskState): TaskState {
+  for (const key of ['dueAt', 'leaseUntil', 'deadline', 'finishedAt'] as const) {
+    task[key] &&= new Date(task[key]);
+  }
+  return task;
 }
 
-export async function saveRun(trx: Db, { run }: RunState): Promise<void> {
-  const { status, stopping, shortfall, startedAt, finishedAt } = run;
-  const note = run.note?.replaceAll('\0', '\uFFFD') ?? null;
-  await trx
-    .updateTable('runs')
-    .set({ status, stopping, note, shortfall, startedAt, finishedAt })
-    .where('id', '=', run.id)
-    .execute();
+/**
+ * Writes the run and its changed tasks in one statement. If the record has moved on from the
+ * revision that `state` holds, it writes nothing and gives false.
+ */
+export async function saveRun(engine: Engine, db: Db, state: RunState): Promise<boolean> {
+  const { run, changed, now } = state;
+  const [saved] = await save(db, {
+    ...run,
+    note: run.note?.replaceAll('\0', '\uFFFD') ?? null,
+    tasks: toJson([...changed]),
+    now,
+    lease: engine.leaseMillis,
+  });
+  if (!saved) return false;
+  run.revision++;
+  state.clockOffset = saved.now.getTime() - Date.now();
+  for (const task of changed) for (const key of WRITE_ONLY) delete task[key];
+  changed.clear();
+  return true;
 }

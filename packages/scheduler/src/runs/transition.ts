@@ -1,5 +1,6 @@
 import { isFinished } from '@headrace/flow';
 import { feedBackfill } from '../backfills/feed.ts';
+import type { Dispatch } from '../dispatch/queues.ts';
 import type { Engine } from '../engine.ts';
 import type { Db } from '../record/database.ts';
 import { alertOnFinish } from '../upkeep/alerts.ts';
@@ -8,7 +9,7 @@ import { advance } from './advance.ts';
 import { settleCalls } from './calls.ts';
 import { startDownstream } from './downstream.ts';
 import type { RunState } from './state.ts';
-import { lockRun, saveRun, saveTasks } from './store.ts';
+import { lockRun, saveRun } from './store.ts';
 
 /**
  * A transaction, and the steps that follow once it has committed. Those steps only hurry things
@@ -20,11 +21,25 @@ export interface Step {
   afterCommit(next: () => unknown): void;
 }
 
-export async function inStep<T>(engine: Engine, work: (step: Step) => Promise<T>): Promise<T> {
+type Work<T> = (step: Step) => Promise<T>;
+
+export function inStep<T>(engine: Engine, work: Work<T>): Promise<T> {
+  return followed(engine, (afterCommit) =>
+    engine.db.transaction().execute((trx) => work({ engine, trx, afterCommit })),
+  );
+}
+
+/** For work that writes with a single statement, which is a transaction in itself. */
+export function inStatement<T>(engine: Engine, work: Work<T>): Promise<T> {
+  return followed(engine, (afterCommit) => work({ engine, trx: engine.db, afterCommit }));
+}
+
+async function followed<T>(
+  engine: Engine,
+  commit: (afterCommit: Step['afterCommit']) => Promise<T>,
+): Promise<T> {
   const following: (() => unknown)[] = [];
-  const result = await engine.db
-    .transaction()
-    .execute((trx) => work({ engine, trx, afterCommit: (next) => following.push(next) }));
+  const result = await commit((next) => following.push(next));
   for (const next of following) {
     try {
       await next();
@@ -51,23 +66,46 @@ export async function changeRun(step: Step, id: string, change: Change): Promise
   await change(state, step);
   advance(state);
   const runChanged = run.status !== before.status || run.stopping !== before.stopping;
-  if (!runChanged && state.changed.size === 0) return;
-  await saveTasks(trx, state);
-  if (runChanged) await saveRun(trx, state);
-  step.afterCommit(() => {
-    const finished = isFinished(run.status);
-    engine.events.publish({ type: 'run', id, flow: run.flow, finished }, finished);
-  });
-  dispatchTasks(step, state);
-  if (isFinished(run.status)) await followFinish(step, state);
+  if (runChanged || state.changed.size > 0) await record(step, state);
 }
 
-function dispatchTasks({ engine, afterCommit }: Step, { run, changed, now }: RunState): void {
-  const jobs = [...changed].flatMap(({ node, phase, turn, queue, dueAt }) => {
+/**
+ * Changes a run's tasks from an earlier reading, with no lock. If the run has changed since, or
+ * there is nothing to write, it gives false, and `state` is of no more use.
+ */
+export async function transitionFrom(
+  engine: Engine,
+  state: RunState,
+  change: (state: RunState) => void,
+): Promise<boolean> {
+  state.now = new Date(Date.now() + state.clockOffset);
+  change(state);
+  advance(state);
+  if (state.changed.size === 0) return false;
+  const commit = isFinished(state.run.status) ? inStep : inStatement;
+  return commit(engine, (step) => record(step, state));
+}
+
+async function record(step: Step, state: RunState): Promise<boolean> {
+  const jobs = jobsOf(state);
+  if (!(await saveRun(step.engine, step.trx, state))) return false;
+  announce(step, state, jobs);
+  if (isFinished(state.run.status)) await followFinish(step, state);
+  return true;
+}
+
+export function jobsOf({ run, changed, now }: RunState): Dispatch[] {
+  return [...changed].flatMap(({ node, phase, turn, queue, dueAt }) => {
     if ((phase !== 'ready' && phase !== 'paused') || !queue || !dueAt) return [];
     const delay = dueAt.getTime() - now.getTime();
     return [{ run: run.id, node, turn, queue, delay, background: run.background }];
   });
+}
+
+export function announce({ engine, afterCommit }: Step, { run }: RunState, jobs: Dispatch[]): void {
+  const finished = isFinished(run.status);
+  const event = { type: 'run', id: run.id, flow: run.flow, finished } as const;
+  afterCommit(() => engine.events.publish(event, finished));
   if (jobs.length > 0) afterCommit(() => engine.queues.add(jobs));
 }
 

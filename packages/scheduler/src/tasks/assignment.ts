@@ -8,7 +8,7 @@ import { type Claim, readUpstream, type Upstream } from './claim.ts';
 import { isCurrent, tryLock, unlock } from './locks.ts';
 
 /** One turn of one task, as handed to the function that does the work. */
-export interface Assignment extends Omit<Claim, 'version' | 'token' | 'millisLeft'> {
+export interface Assignment extends Omit<Claim, 'version' | 'token' | 'millisLeft' | 'known'> {
   version: Version;
   /** Aborted on cancel, timeout and shutdown, and when another attempt has taken over. */
   signal: AbortSignal;
@@ -27,7 +27,7 @@ export type Execute = (assignment: Assignment) => Promise<Outcome>;
 
 export function createAssignment(
   engine: Engine,
-  { token, millisLeft: _, ...claim }: Claim,
+  { token, millisLeft: _, known: __, ...claim }: Claim,
   own: Pick<Assignment, 'version' | 'signal' | 'recordSettings'>,
 ): Assignment {
   const { db } = engine;

@@ -2,7 +2,9 @@ import type { AlertKind } from '@headrace/flow';
 import { type Insertable, sql } from 'kysely';
 import type { Engine } from '../engine.ts';
 import type { Db } from '../record/database.ts';
+import { prepare } from '../record/prepared.ts';
 import type { AlertRow, RunRow, Tables } from '../record/tables.ts';
+import type { RunState } from '../runs/state.ts';
 
 export async function raiseAlert(db: Db, alert: Insertable<Tables['alerts']>): Promise<void> {
   await db
@@ -21,8 +23,12 @@ function about(
   return { key: `${kind} ${run.id}`, kind, flow: run.flow, run: run.id, message };
 }
 
+const clearFailing = prepare<{ flow: string }>(
+  'delete from failing_flows where flow = $flow returning flow',
+);
+
 /** In the run's last transaction, so that no failure goes unreported. A caller speaks for its calls. */
-export async function alertOnFinish(trx: Db, run: RunRow): Promise<void> {
+export async function alertOnFinish(trx: Db, run: RunState['run']): Promise<void> {
   if (run.parentRun) return;
   if (run.status === 'failed') {
     await raiseAlert(trx, about(run, 'failure', `failed: ${run.note}`));
@@ -32,11 +38,7 @@ export async function alertOnFinish(trx: Db, run: RunRow): Promise<void> {
       .onConflict((it) => it.doNothing())
       .execute();
   } else if (run.status === 'succeeded') {
-    const was = await trx
-      .deleteFrom('failingFlows')
-      .where('flow', '=', run.flow)
-      .executeTakeFirst();
-    if (was.numDeletedRows > 0)
+    if ((await clearFailing(trx, run)).length > 0)
       await raiseAlert(trx, about(run, 'recovery', 'succeeded after a failure'));
   }
 }

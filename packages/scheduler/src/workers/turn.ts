@@ -2,8 +2,9 @@ import { type Json, messageOf, PermanentError, toMillis } from '@headrace/flow';
 import type { Engine } from '../engine.ts';
 import { throughOutage } from '../record/outage.ts';
 import { createAssignment, type Execute } from '../tasks/assignment.ts';
-import { type Claim, reportTurn, type TurnReport } from '../tasks/claim.ts';
+import type { Claim } from '../tasks/claim.ts';
 import { timeoutFailure } from '../tasks/endings.ts';
+import { type Offer, reportTurn, type TurnReport } from '../tasks/report.ts';
 
 /** Why a turn was cut short. It is the `reason` of the assignment's signal. */
 export class Interruption extends Error {
@@ -19,6 +20,8 @@ export class Interruption extends Error {
 export interface Turn {
   claim: Claim;
   controller: AbortController;
+  /** Asked as the turn ends: whether its slot is free for the run's next task. */
+  offer(): Offer | undefined;
   /** Settings that are not in the record yet. */
   settings?: Json | undefined;
 }
@@ -27,12 +30,13 @@ export interface Turn {
 const WIND_DOWN_MILLIS = 30_000;
 const LONGEST_TIMER = 2 ** 31 - 1;
 
+/** Does a task's work and reports it. Gives the next task, if the worker got one in return. */
 export async function runTurn(
   engine: Engine,
   turn: Turn,
   execute: Execute,
   giveUp: AbortSignal,
-): Promise<void> {
+): Promise<Claim | undefined> {
   const { claim, controller } = turn;
   const { signal } = controller;
   const version = await throughOutage(
@@ -68,8 +72,8 @@ export async function runTurn(
   }
   const millisLeft = allowed === undefined ? undefined : allowed - (performance.now() - began);
   timers.forEach(clearTimeout);
-  const report = { ending, millisLeft, settings: turn.settings };
-  await throughOutage(engine, () => reportTurn(engine, claim, report), giveUp).finally(() =>
+  const report = { ending, millisLeft, settings: turn.settings, offer: turn.offer() };
+  return throughOutage(engine, () => reportTurn(engine, claim, report), giveUp).finally(() =>
     timers.forEach(clearTimeout),
   );
 }

@@ -9,6 +9,7 @@ import { every } from '../repeat.ts';
 import { reconcile } from '../runs/reconcile.ts';
 import type { Execute } from '../tasks/assignment.ts';
 import { claimTask } from '../tasks/claim.ts';
+import type { Offer } from '../tasks/report.ts';
 import { beat, type WorkerProfile } from './heartbeat.ts';
 import { Interruption, runTurn, type Turn } from './turn.ts';
 
@@ -30,33 +31,41 @@ export interface Worker {
 
 /** How long a stopping worker waits for a database or a queue that is down. */
 const LAST_WORDS_MILLIS = 3000;
+/** How long one job may go on taking its run's next task while every other slot is busy. */
+const SLICE_MILLIS = 250;
 
 export async function startWorker(engine: Engine, options: WorkerOptions): Promise<Worker> {
   const { execute, slots, labels = [], resident = true, measure } = options;
   const profile: WorkerProfile = { id: newId(), resident, labels, slots, draining: false };
   const { id } = profile;
   const turns = new Set<Turn>();
-  const working = new Set<Promise<void>>();
+  /** Each job in hand, with the queue that it came from. */
+  const working = new Map<Promise<void>, string>();
   const giveUp = new AbortController();
 
-  async function take(job: Job): Promise<void> {
-    const token = randomUUID();
-    const claim = await throughOutage(
-      engine,
-      () => claimTask(engine, job, id, token),
-      giveUp.signal,
-    );
-    if (!claim) return;
-    const turn = { claim, controller: new AbortController() };
-    turns.add(turn);
-    await runTurn(engine, turn, execute, giveUp.signal).finally(() => turns.delete(turn));
+  /** Runs a job's task, and after it those of the same run that this slot is handed. */
+  async function take(queue: string, job: Job): Promise<void> {
+    const [token, began] = [randomUUID(), performance.now()];
+    let claim = await throughOutage(engine, () => claimTask(engine, job, id, token), giveUp.signal);
+    const slice = claim?.background ? 0 : SLICE_MILLIS;
+    const offer = (): Offer | undefined => {
+      // While another slot is free, no job is waiting for this one.
+      const hasRoom = [...working.values()].filter((it) => it === queue).length < slots;
+      const mayGoOn = !profile.draining && (hasRoom || performance.now() - began < slice);
+      return mayGoOn ? { worker: id, queue, token: randomUUID() } : undefined;
+    };
+    while (claim) {
+      const turn: Turn = { claim, controller: new AbortController(), offer };
+      turns.add(turn);
+      claim = await runTurn(engine, turn, execute, giveUp.signal).finally(() => turns.delete(turn));
+    }
   }
 
-  async function handle(job: Job): Promise<void> {
+  async function handle(queue: string, job: Job): Promise<void> {
     // Dropping a job is safe: its task stays ready in the record, and is dispatched again.
     if (profile.draining) return;
-    const work = take(job).catch(engine.report);
-    working.add(work);
+    const work = take(queue, job).catch(engine.report);
+    working.set(work, queue);
     await work;
     working.delete(work);
   }
@@ -69,7 +78,9 @@ export async function startWorker(engine: Engine, options: WorkerOptions): Promi
     if (event.type === 'stop' && turns.size > 0) heartbeat.wake();
   });
   const queues = resident ? [SHARED_QUEUE, ...labels.map(labelQueue)] : [poolQueue(id)];
-  const listeners = queues.map((queue) => engine.queues.listen(queue, slots, handle));
+  const listeners = queues.map((queue) =>
+    engine.queues.listen(queue, slots, (job) => handle(queue, job)),
+  );
   repairs.wake();
 
   async function stop(drainMillis: number): Promise<void> {
@@ -85,7 +96,7 @@ export async function startWorker(engine: Engine, options: WorkerOptions): Promi
       setTimeout(handBack, drainMillis),
       setTimeout(() => giveUp.abort(), drainMillis + LAST_WORDS_MILLIS),
     ];
-    await Promise.all(working);
+    await Promise.all(working.keys());
     timers.forEach(clearTimeout);
     unsubscribe();
     await Promise.all([heartbeat.stop(), repairs.stop(), atMost(LAST_WORDS_MILLIS, closing)]);

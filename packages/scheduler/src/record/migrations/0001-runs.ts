@@ -68,6 +68,8 @@ create table runs (
   params jsonb not null,
   trigger text not null,
   status text not null default 'queued',
+  -- Counts the changes to it and its tasks. One that was made from an older reading is refused.
+  revision integer not null default 0,
   stopping boolean not null default false,
   note text,
   shortfall text,
