@@ -8,6 +8,25 @@ import { build } from 'esbuild';
 const REQUIRE = `import { createRequire as createBundleRequire } from 'node:module';
 const require = createBundleRequire(import.meta.url);`;
 
+/**
+ * Every command parses what it imports, so these stay out: zod's messages in some sixty languages,
+ * and the second copy of luxon that CommonJS packages would bring.
+ * @type {import('esbuild').Plugin}
+ */
+const leaveOutSpares = {
+  name: 'leave-out-spares',
+  setup(bundler) {
+    bundler.onLoad({ filter: /zod.v4.locales.index\.js$/ }, () => ({
+      contents: "export { default as en } from './en.js';",
+    }));
+    bundler.onResolve({ filter: /^luxon$/ }, ({ path, kind, resolveDir }) =>
+      kind === 'require-call'
+        ? bundler.resolve(path, { kind: 'import-statement', resolveDir })
+        : undefined,
+    );
+  },
+};
+
 const PACKAGE_FOLDER = /^.*node_modules\/(@[^/]+\/)?[^/]+/;
 
 /**
@@ -45,6 +64,10 @@ const { metafile } = await build({
   target: 'node20.19',
   external: Object.keys(manifestOf('../..').dependencies),
   banner: { js: REQUIRE },
+  plugins: [leaveOutSpares],
+  // Names are kept and lines are short, so that a stack trace can still be read.
+  minifyWhitespace: true,
+  lineLimit: 160,
   metafile: true,
   logLevel: 'warning',
 });

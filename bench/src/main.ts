@@ -8,6 +8,8 @@ const BENCHMARKS: Record<string, () => Promise<{ default: () => Promise<void> }>
   chain: () => import('./scheduling/chain.ts'),
   orchestrators: () => import('./scheduling/orchestrators.ts'),
   throughput: () => import('./scheduling/throughput.ts'),
+  scale: () => import('./growth/scale.ts'),
+  startup: () => import('./growth/startup.ts'),
 };
 
 const known = Object.keys(BENCHMARKS);

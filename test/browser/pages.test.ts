@@ -131,4 +131,19 @@ describe('logged in', () => {
     await expectText(page.getByRole('alert'), /edited.flow.yaml:4:\d+ .*Did you mean "LogMessage"/);
     await expectText(canvasNode(page, 'only'), 'LogMessage');
   });
+
+  test('many flows come a page at a time, and a search covers them all', async ({ page }) => {
+    for (let number = 10; number < 40; number++) {
+      const node = '{ use: LogMessage, with: { message: Hello } }';
+      project.write(`z${number}.flow.yaml`, oneNode(`z${number}`, node));
+    }
+    const link = (name) => page.getByRole('link', { name, exact: true });
+    await page.getByRole('button', { name: 'Next flows' }).click();
+    await link('z39').waitFor();
+    expect(await link('sales').count()).toBe(0);
+
+    await page.getByRole('searchbox', { name: 'Find a flow' }).fill('sal');
+    await link('sales').waitFor();
+    expect(new URL(page.url()).search).toBe('?search=sal');
+  });
 });

@@ -4,6 +4,7 @@ import { text } from 'node:stream/consumers';
 export interface JsonClient {
   get<T>(path: string): Promise<T>;
   post<T>(path: string, body?: unknown): Promise<T>;
+  put<T>(path: string, body: unknown): Promise<T>;
   /** The reply as it arrives. */
   stream(path: string): Promise<IncomingMessage>;
 }
@@ -26,6 +27,7 @@ export function jsonClient(base: string, token?: string): JsonClient {
   return {
     get: async (path) => JSON.parse(await text(await send('GET', path))),
     post: async (path, body) => JSON.parse(await text(await send('POST', path, body))),
+    put: async (path, body) => JSON.parse(await text(await send('PUT', path, body))),
     stream: (path) => send('GET', path),
   };
 }

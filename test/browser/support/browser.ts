@@ -1,20 +1,6 @@
-import { type Browser, chromium, type Page } from 'playwright-core';
+import type { Browser, Page } from 'playwright-core';
 import { test as base, expect } from 'vitest';
-import { findBrowser } from './find-browser.ts';
-
-/** Keeps the browser from calling its maker. */
-const QUIET = [
-  '--disable-gpu',
-  '--disable-quic',
-  '--no-first-run',
-  '--disable-background-networking',
-  '--disable-component-update',
-  '--disable-sync',
-];
-
-export function launchBrowser(): Promise<Browser> {
-  return chromium.launch({ ...findBrowser(), args: QUIET });
-}
+import { launchBrowser } from './launch.ts';
 
 interface Fixtures {
   browser: Browser;

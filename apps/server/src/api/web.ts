@@ -8,9 +8,11 @@ export async function webRoutes(app: Api): Promise<void> {
   await app.register(fastifyStatic, {
     root: WEB_DIR,
     cacheControl: false,
+    preCompressed: true,
     setHeaders(response, path) {
       const hashed = /[\\/]assets[\\/][^\\/]+$/.test(path);
       response.setHeader('cache-control', hashed ? 'max-age=31536000, immutable' : 'no-cache');
+      response.setHeader('vary', 'accept-encoding');
     },
   });
   app.setNotFoundHandler((request, reply) => {

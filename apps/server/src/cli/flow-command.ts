@@ -39,7 +39,7 @@ export async function withFlow(
   const runtime = await openRuntime(project, tell);
   const workers = commandWorkers(runtime);
   try {
-    const workspace = new Workspace(project, runtime.engine, runtime.secrets, false);
+    const workspace = new Workspace(project, runtime.engine, runtime.secrets, id);
     await workspace.refresh();
     const params = resolvePaths(soundFlow(workspace.flows, id), given);
     const exitCode = await work({ runtime, params, stopped, findWorker: workers.find });

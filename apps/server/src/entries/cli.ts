@@ -12,6 +12,10 @@ function exitCodeOf(error: unknown): number {
   return error instanceof UserError && error.code === 'usage' ? 2 : 1;
 }
 
+// Node 20 has no `navigator`, and `pg` then loads all of `fetch` to learn where it is running.
+if (!('navigator' in globalThis))
+  Object.assign(globalThis, { navigator: { userAgent: 'Node.js' } });
+
 // As in `headrace query … | head`. A command that serves or runs flows must still clean up.
 process.stdout.on('error', () => process.argv.includes('query') && process.exit(0));
 process.stderr.on('error', () => {});

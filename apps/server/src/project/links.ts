@@ -8,14 +8,17 @@ interface Link {
   path: Path;
 }
 
-/** The flows that a flow's nodes run. */
-export function callsOf({ flow }: Pick<FlowFile, 'flow'>): Link[] {
+/** The flows that a flow's nodes run, as far as that is known before they do. */
+export function callsOf(file: Pick<FlowFile, 'flow'>): Link[] {
+  return flowsNamedBy(file).filter(({ to }) => !isTemplate(to));
+}
+
+/** The same, with the names that are templates. */
+export function flowsNamedBy({ flow }: Pick<FlowFile, 'flow'>): Link[] {
   return Object.entries(flow?.nodes ?? {}).flatMap(([id, node]) =>
     settingsOf(node).flatMap(({ value: to, fields, path }) => {
       const isCall = fields.some((field) => field.widget === 'flow');
-      return isCall && typeof to === 'string' && !isTemplate(to)
-        ? [{ to, path: ['nodes', id, 'with', ...path] }]
-        : [];
+      return isCall && typeof to === 'string' ? [{ to, path: ['nodes', id, 'with', ...path] }] : [];
     }),
   );
 }

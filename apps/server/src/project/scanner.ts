@@ -6,6 +6,7 @@ import { FLOW_SUFFIX, type FlowFile, readFlowFile } from './flow-file.ts';
 import { checkLinks } from './links.ts';
 import { isInside } from './paths.ts';
 import { type Project, readText } from './project.ts';
+import { relatedFiles } from './related.ts';
 
 /** The project's files whose names end in `suffix`, relative to it and in order. */
 export async function findFiles({ dir, dataDir }: Project, suffix: string): Promise<string[]> {
@@ -23,9 +24,13 @@ export class FlowScanner {
 
   constructor(private readonly project: Project) {}
 
-  /** Resolves to whether anything has changed since the last scan. */
-  async scan(): Promise<boolean> {
-    const paths = await findFiles(this.project, FLOW_SUFFIX);
+  /**
+   * Resolves to whether anything has changed since the last scan. Given a flow, it leaves out the
+   * files that have no bearing on a run of it.
+   */
+  async scan(onlyFor?: string): Promise<boolean> {
+    const found = await findFiles(this.project, FLOW_SUFFIX);
+    const paths = onlyFor === undefined ? found : this.relatedTo(onlyFor, found);
     const before = this.known;
     this.known = new Map(
       paths.map((path) => {
@@ -48,6 +53,21 @@ export class FlowScanner {
   isStale(path: string): boolean {
     const entry = this.known.get(path);
     return entry?.stamps !== [path, ...(entry?.flow.codePaths ?? [])].map(this.stamp).join();
+  }
+
+  private relatedTo(id: string, paths: string[]): string[] {
+    const textOf = (path: string): string => {
+      try {
+        return readText(join(this.project.dir, path));
+      } catch {
+        return '';
+      }
+    };
+    return relatedFiles(id, new Map(paths.map((path) => [path, textOf(path)])), (path) => {
+      const entry = this.known.get(path) ?? this.read(path);
+      this.known.set(path, entry);
+      return entry.flow;
+    });
   }
 
   private read(path: string): { flow: FlowFile; stamps: string } {

@@ -1,5 +1,5 @@
 import { type Flow, messageOf, PermanentError } from '@headrace/flow';
-import { type Engine, type FlowSource, syncFlows } from '@headrace/scheduler';
+import { type Engine, type FlowSource, followersOf, syncFlows } from '@headrace/scheduler';
 import type { Secrets } from '../secrets/secrets.ts';
 import { connectionsUsedBy, findConnection, whyNotSetUp } from './connections.ts';
 import type { FlowFile } from './flow-file.ts';
@@ -9,6 +9,8 @@ import { FlowScanner } from './scanner.ts';
 /** Keeps the record's flows in step with the project's files. */
 export class Workspace {
   private readonly scanner: FlowScanner;
+  /** Whether this process's environment is the one in which schedules fire. */
+  private readonly schedules: boolean;
   private pending: Promise<unknown> = Promise.resolve();
   private unsaved = true;
 
@@ -16,10 +18,11 @@ export class Workspace {
     private readonly project: Project,
     private readonly engine: Engine,
     private readonly secrets: Secrets,
-    /** Whether this process's environment is the one in which schedules fire. */
-    private readonly schedules: boolean,
+    /** For a command that runs one flow, which looks only at the files that bear on it. */
+    private readonly onlyFor?: string,
   ) {
     this.scanner = new FlowScanner(project);
+    this.schedules = onlyFor === undefined;
   }
 
   get flows(): FlowFile[] {
@@ -29,7 +32,7 @@ export class Workspace {
   /** Resolves once the record shows the files as they were at the call, or later. */
   refresh(): Promise<void> {
     const done = this.pending.then(async () => {
-      if (await this.scanner.scan()) this.unsaved = true;
+      if (await this.scan()) this.unsaved = true;
       // A command may be run from a checkout that lacks some of the server's flows.
       const options = { removeOthers: this.schedules };
       if (this.unsaved) await syncFlows(this.engine, await this.sources(), options);
@@ -78,6 +81,15 @@ export class Workspace {
         return this.pending;
       },
     };
+  }
+
+  private async scan(): Promise<boolean> {
+    const changed = await this.scanner.scan(this.onlyFor);
+    if (this.onlyFor === undefined) return changed;
+    // A file that has dropped its `after` no longer looks related, but the record must hear of it.
+    const ids = this.flows.map(({ id }) => id);
+    const followers = await followersOf(this.engine, ids);
+    return (followers.some((id) => !ids.includes(id)) && (await this.scanner.scan())) || changed;
   }
 
   /** One for each id. Files that share an id stop each other from making a version. */

@@ -48,7 +48,7 @@ export async function startServer(project: Project, options: ServerOptions): Pro
   };
 
   try {
-    const workspace = new Workspace(project, runtime.engine, runtime.secrets, true);
+    const workspace = new Workspace(project, runtime.engine, runtime.secrets);
     const token = process.env.HEADRACE_TOKEN || keyInFile(join(project.dataDir, 'token'));
     const { id } = await runtime.engine.db
       .selectFrom('installation')

@@ -1,16 +1,33 @@
 import type { ProcessorInfo } from '@headrace/flow';
-import type { FlowSummary, FlowVersion } from '@headrace/server/api';
-import { skipToken, type UseQueryResult, useQuery } from '@tanstack/react-query';
+import type {
+  FlowFilter,
+  FlowName,
+  FlowPage,
+  FlowSummary,
+  FlowVersion,
+} from '@headrace/server/api';
+import { keepPreviousData, skipToken, type UseQueryResult, useQuery } from '@tanstack/react-query';
 import { get, path } from './client.ts';
 
 /** The next tick and the default date move with the clock, which no event announces. */
 const CLOCK_INTERVAL = 60_000;
 
-export function useFlows(): UseQueryResult<FlowSummary[]> {
+/** Matches the key of every page of the list, and of no single flow. */
+export const FLOW_PAGES_KEY = ['flows', {}];
+
+export function useFlows(filter: FlowFilter): UseQueryResult<FlowPage> {
   return useQuery({
-    queryKey: ['flows'],
-    queryFn: async () => (await get<{ items: FlowSummary[] }>('/flows')).items,
+    queryKey: ['flows', filter],
+    queryFn: () => get<FlowPage>('/flows', filter),
+    placeholderData: keepPreviousData,
     refetchInterval: CLOCK_INTERVAL,
+  });
+}
+
+export function useFlowNames(): UseQueryResult<FlowName[]> {
+  return useQuery({
+    queryKey: ['flow-names'],
+    queryFn: async () => (await get<{ items: FlowName[] }>('/flow-names')).items,
   });
 }
 

@@ -8,10 +8,16 @@ import { sessionQuery } from './session.ts';
 const PAUSE_BEFORE_RECONNECTING = 2000;
 
 /** The keys of everything that the server announces changes to. */
-const LIVE_KEYS: QueryKey[] = [['flows'], ['runs'], ['run-lists'], ['flow-history']];
+const LIVE_KEYS: QueryKey[] = [
+  ['flows'],
+  ['flow-names'],
+  ['runs'],
+  ['run-lists'],
+  ['flow-history'],
+];
 
 function keysChangedBy(event: ServerEvent): QueryKey[] {
-  if (event.type !== 'run') return [['flows'], ['flow-history']];
+  if (event.type !== 'run') return [['flows'], ['flow-names'], ['flow-history']];
   return [['runs', event.id], ['run-lists'], ['flows'], ['flow-history', event.flow]];
 }
 

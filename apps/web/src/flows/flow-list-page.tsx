@@ -20,6 +20,7 @@ import { ListTable } from '../ui/list-table.tsx';
 import { Loaded, Notice } from '../ui/states.tsx';
 import { StatusLabel } from '../ui/status.tsx';
 import { RelativeTime } from '../ui/time.tsx';
+import { Pager, Toolbar, ToolbarText } from '../ui/toolbar.tsx';
 import { useSearchValue } from '../ui/use-search-value.ts';
 import { FlowActions } from './flow-actions.tsx';
 import { NewFlowButton, UploadButton } from './new-flow.tsx';
@@ -28,8 +29,14 @@ import { scheduleText } from './schedule-text.ts';
 
 const COLUMNS = { Flow: undefined, Schedule: 250, 'Last run': 220, Recent: 210, Actions: 184 };
 
+const PAGE = 25;
+
 export function FlowListPage(): ReactNode {
   const [search = '', setSearch] = useSearchValue('search');
+  const [page, setPage] = useSearchValue('page');
+  const offset = PAGE * (Math.max(1, Number.parseInt(page ?? '', 10) || 1) - 1);
+  const query = useFlows({ search, offset, limit: PAGE });
+  const turn = (by: number): void => setPage(String(offset / PAGE + 1 + by));
   const finder = (
     <TextInput
       type="search"
@@ -39,7 +46,10 @@ export function FlowListPage(): ReactNode {
       placeholder="Find a flow"
       leftSection={<IconSearch size={14} aria-hidden />}
       value={search}
-      onChange={(event) => setSearch(event.target.value)}
+      onChange={(event) => {
+        setSearch(event.target.value);
+        if (page) setPage(undefined);
+      }}
     />
   );
   return (
@@ -56,32 +66,45 @@ export function FlowListPage(): ReactNode {
       }
     >
       <DashboardLinks />
-      <Loaded query={useFlows()}>{(flows) => <FlowTable flows={flows} search={search} />}</Loaded>
+      <Loaded query={query}>
+        {({ items, total }) => (
+          <>
+            {total > 0 ? <FlowTable key={offset} flows={items} /> : <NoFlows search={search} />}
+            {total > items.length && (
+              <Toolbar below>
+                <ToolbarText>
+                  Page {offset / PAGE + 1} of {Math.ceil(total / PAGE)} · {countOf(total, 'flow')}
+                </ToolbarText>
+                <Pager
+                  labels={['Previous flows', 'Next flows']}
+                  onBack={offset > 0 ? () => turn(-1) : undefined}
+                  onNext={offset + PAGE < total ? () => turn(1) : undefined}
+                />
+              </Toolbar>
+            )}
+          </>
+        )}
+      </Loaded>
     </Page>
   );
 }
 
-function FlowTable({ flows, search }: { flows: FlowSummary[]; search: string }): ReactNode {
-  if (flows.length === 0) {
-    return (
-      <Notice icon={IconSchema} title="No flows yet">
-        Choose New flow, or save a <Code>*.flow.yaml</Code> file in the project's folder.
-      </Notice>
-    );
-  }
-  const found = flows.filter(({ id, name, description }) =>
-    [id, name, description].join('\n').toLowerCase().includes(search.trim().toLowerCase()),
+function NoFlows({ search }: { search: string }): ReactNode {
+  return search ? (
+    <Notice icon={IconSearch} title={`No flow matches "${search}"`}>
+      Try part of its name, id or description.
+    </Notice>
+  ) : (
+    <Notice icon={IconSchema} title="No flows yet">
+      Choose New flow, or save a <Code>*.flow.yaml</Code> file in the project's folder.
+    </Notice>
   );
-  if (found.length === 0) {
-    return (
-      <Notice icon={IconSearch} title={`No flow matches "${search}"`}>
-        Try part of its name, id or description.
-      </Notice>
-    );
-  }
+}
+
+function FlowTable({ flows }: { flows: FlowSummary[] }): ReactNode {
   return (
     <ListTable label="Flows" columns={COLUMNS}>
-      {found.map((flow) => (
+      {flows.map((flow) => (
         <FlowRow key={flow.file} flow={flow} />
       ))}
     </ListTable>

@@ -1,7 +1,7 @@
 import type { FieldSchema } from '@headrace/flow';
 import { use } from 'react';
 import { useConnections, useSecrets, useTables } from '../api/catalog.ts';
-import { useFlows } from '../api/flows.ts';
+import { useFlowNames } from '../api/flows.ts';
 import { countOf } from '../ui/format.ts';
 import { FormContext } from './form-context.ts';
 
@@ -39,7 +39,7 @@ function useOwnSuggestions(schema: FieldSchema, text: string, secrets: string[])
   const { columns = [] } = use(FormContext);
   const { data: connections = [] } = useConnections();
   const { data: tables = [] } = useTables();
-  const { data: flows = [] } = useFlows();
+  const { data: flows = [] } = useFlowNames();
   if (schema.connection) {
     return connections
       .filter(({ type }) => schema.connection?.includes(type))

@@ -3,7 +3,7 @@ import { Button, NativeSelect, Pill, TextInput } from '@mantine/core';
 import { IconFilterOff, IconHistory } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { Link, useSearchParams } from 'react-router';
-import { useFlows } from '../api/flows.ts';
+import { useFlowNames } from '../api/flows.ts';
 import { Page } from '../shell/page.tsx';
 import { Notice } from '../ui/states.tsx';
 import { statusWord } from '../ui/status.tsx';
@@ -25,7 +25,7 @@ export function RunsPage(): ReactNode {
     backfill: backfill || undefined,
   };
   const filtered = Object.values(filter).some(Boolean);
-  const names = new Map(useFlows().data?.map(({ id, name }) => [id, name]));
+  const names = new Map(useFlowNames().data?.map(({ id, name }) => [id, name]));
   // A flow that has been deleted still has its runs.
   if (filter.flow && !names.has(filter.flow)) names.set(filter.flow, filter.flow);
 

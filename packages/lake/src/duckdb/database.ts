@@ -1,4 +1,5 @@
 import { mkdir, mkdtemp, readdir, rm } from 'node:fs/promises';
+import { createRequire } from 'node:module';
 import { hostname, totalmem } from 'node:os';
 import { join } from 'node:path';
 import type { DuckDBInstance } from '@duckdb/node-api';
@@ -22,10 +23,9 @@ export async function openDatabase(
   dataDir: string,
   { memoryLimit, spillLimit }: DatabaseLimits,
 ): Promise<Database> {
-  const [driver, scratchDir] = await Promise.all([
-    import('@duckdb/node-api'),
-    makeScratchDir(join(dataDir, 'tmp')),
-  ]);
+  // `import` would scan each of its many CommonJS files for exports, and take twice as long.
+  const driver: Driver = createRequire(import.meta.url)('@duckdb/node-api');
+  const scratchDir = await makeScratchDir(join(dataDir, 'tmp'));
   driver.DuckDBTimestampTZValue.timezoneOffsetInMinutes = 0;
   const instance = await driver.DuckDBInstance.create(':memory:', {
     autoinstall_known_extensions: 'false',

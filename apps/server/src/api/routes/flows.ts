@@ -1,17 +1,46 @@
-import { nextTicks, periodOfTick, UserError } from '@headrace/flow';
-import { type Engine, type FlowRecord, listFlows } from '@headrace/scheduler';
+import { type Flow, nextTicks, periodOfTick, UserError } from '@headrace/flow';
+import {
+  type Engine,
+  type FlowRecord,
+  type FlowRow,
+  listFlows,
+  withRecentRuns,
+} from '@headrace/scheduler';
 import { z } from 'zod';
 import { summarize } from '../../analysis/before-run.ts';
 import { processorInfos } from '../../project/processors.ts';
 import type { Api, ApiContext } from '../context.ts';
 import { iso, presentRunBrief } from '../present.ts';
 import { idParams } from '../schemas/common.ts';
-import { type FlowSummary, flowSummarySchema, flowVersionSchema } from '../schemas/flows.ts';
+import {
+  type FlowSummary,
+  flowFilterSchema,
+  flowNameSchema,
+  flowPageSchema,
+  flowSummarySchema,
+  flowVersionSchema,
+} from '../schemas/flows.ts';
+
+async function definitionOf(engine: Engine, { id, version }: FlowRow): Promise<Flow | undefined> {
+  if (version === null) return undefined;
+  return (await engine.versions.get(engine.db, id, version)).definition;
+}
+
+async function findFlows(engine: Engine, search: string): Promise<FlowRow[]> {
+  const wanted = search.trim().toLowerCase();
+  const rows = await listFlows(engine);
+  if (wanted === '') return rows;
+  const found: FlowRow[] = [];
+  for (const row of rows) {
+    const { name, description } = (await definitionOf(engine, row)) ?? {};
+    if ([row.id, name, description].join('\n').toLowerCase().includes(wanted)) found.push(row);
+  }
+  return found;
+}
 
 async function presentFlow(engine: Engine, record: FlowRecord): Promise<FlowSummary> {
   const { id, file, version, problems, paused, held } = record;
-  const flow =
-    version === null ? undefined : (await engine.versions.get(engine.db, id, version)).definition;
+  const flow = await definitionOf(engine, record);
   const now = new Date();
   // The scheduler takes up to a second to notice a new schedule.
   const firstTick = (): Date | undefined =>
@@ -40,26 +69,43 @@ async function presentFlow(engine: Engine, record: FlowRecord): Promise<FlowSumm
 
 export async function getFlow({ engine, workspace }: ApiContext, id: string): Promise<FlowSummary> {
   await workspace.refreshFlow(id);
-  const [record] = await listFlows(engine, id);
+  const [record] = await withRecentRuns(engine, await listFlows(engine, id));
   if (!record) throw new UserError(`no flow "${id}"`, 'not_found');
   return presentFlow(engine, record);
 }
 
 export function flowRoutes(app: Api, context: ApiContext): void {
-  const { engine } = context;
+  const { engine, workspace } = context;
 
   app.get(
     '/flows',
     {
       schema: {
         summary: 'List the flows',
-        response: { 200: z.object({ items: z.array(flowSummarySchema) }) },
+        querystring: flowFilterSchema,
+        response: { 200: flowPageSchema },
       },
     },
-    async () => {
+    async ({ query: { search, offset, limit } }) => {
+      const found = await findFlows(engine, search);
+      const records = await withRecentRuns(engine, found.slice(offset).slice(0, limit));
       const items: FlowSummary[] = [];
-      for (const record of await listFlows(engine)) items.push(await presentFlow(engine, record));
-      return { items };
+      for (const record of records) items.push(await presentFlow(engine, record));
+      return { items, total: found.length };
+    },
+  );
+
+  app.get(
+    '/flow-names',
+    {
+      schema: {
+        summary: "List every flow's id and name",
+        response: { 200: z.object({ items: z.array(flowNameSchema) }) },
+      },
+    },
+    () => {
+      const names = new Map(workspace.flows.map(({ id, flow }) => [id, flow?.name ?? id]));
+      return { items: [...names.keys()].sort().map((id) => ({ id, name: names.get(id) ?? id })) };
     },
   );
 

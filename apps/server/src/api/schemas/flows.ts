@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { problemSchema, timestamp } from './common.ts';
 import { runBriefSchema } from './runs.ts';
 
-/** `GET /api/flows` is `{ items }` of these, and `GET /api/flows/{id}` is one. */
+/** `GET /api/flows/{id}` */
 export const flowSummarySchema = z.object({
   id: z.string(),
   name: z.string(),
@@ -24,6 +24,24 @@ export const flowSummarySchema = z.object({
   recentRuns: z.array(runBriefSchema).describe('Newest first.'),
 });
 export type FlowSummary = z.infer<typeof flowSummarySchema>;
+
+/** The query of `GET /api/flows`. */
+export const flowFilterSchema = z.object({
+  search: z.string().default('').describe('Part of an id, a name or a description.'),
+  offset: z.coerce.number().int().min(0).default(0),
+  limit: z.coerce.number().int().min(1).optional().describe('All of them by default.'),
+});
+export type FlowFilter = z.infer<typeof flowFilterSchema>;
+
+export const flowPageSchema = z.object({
+  items: z.array(flowSummarySchema).describe('In the order of their ids.'),
+  total: z.int().describe('How many match the search.'),
+});
+export type FlowPage = z.infer<typeof flowPageSchema>;
+
+/** `GET /api/flow-names` is `{ items }` of these. */
+export const flowNameSchema = flowSummarySchema.pick({ id: true, name: true });
+export type FlowName = z.infer<typeof flowNameSchema>;
 
 /** `GET /api/flows/{id}/versions/{number}` */
 export const flowVersionSchema = z.object({

@@ -1,6 +1,7 @@
 import { useMutation, useQueryClient } from '@tanstack/react-query';
 import { hasStatus } from '../../api/client.ts';
 import { saveSource, sourceKey } from '../../api/flow-files.ts';
+import { FLOW_PAGES_KEY } from '../../api/flows.ts';
 import { differs } from './history.ts';
 import type { DraftState } from './use-draft.ts';
 
@@ -28,7 +29,7 @@ export function useSaving(flowId: string, draft: DraftState, outcomes: Outcomes)
       await client.cancelQueries({ queryKey });
       client.setQueryData(queryKey, saved);
       // The next page must not offer to retry a run with what was the newest version until now.
-      client.resetQueries({ queryKey: ['flows'], exact: true });
+      client.resetQueries({ queryKey: FLOW_PAGES_KEY });
       draft.rebase(saved, draft.latest().text === text ? saved : undefined);
       await client.invalidateQueries({ queryKey: ['flows', flowId], exact: true });
     },
