@@ -251,6 +251,9 @@ importers:
       '@headrace/simulator':
         specifier: workspace:*
         version: link:../packages/simulator
+      bullmq:
+        specifier: ^6.7.12
+        version: 6.7.12(ioredis@6.2.0)(pg@8.23.1)
       pg:
         specifier: ^8.23.1
         version: 8.23.1

@@ -43,8 +43,7 @@ async function useProject(dir: string): Promise<Sample> {
     const idle = await idleFigures(server.pid, IDLE_SECONDS);
     const [page] = await withBrowser((browser) => visitTwice(browser, server, flowId(0)));
     const run = await timeCommand([...HEADRACE, 'run', flowId(1), '--json', '--project', dir], {
-      DATABASE_URL: '',
-      REDIS_URL: '',
+      env: { DATABASE_URL: '', REDIS_URL: '' },
     });
     const figures = {
       'ready s': ready / 1000,

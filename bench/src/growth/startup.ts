@@ -59,7 +59,7 @@ async function serveTwice(dir: string): Promise<Sample> {
 }
 
 async function command(args: string[], expected: RegExp): Promise<Sample> {
-  const { figures, stdout } = await timeCommand(args, { DATABASE_URL: '', REDIS_URL: '' });
+  const { figures, stdout } = await timeCommand(args, { env: { DATABASE_URL: '', REDIS_URL: '' } });
   if (!expected.test(stdout)) throw new Error(`${args.join(' ')} printed ${stdout}`);
   return { figures: { seconds: figures.seconds }, answer: 'printed what it should' };
 }

@@ -35,7 +35,7 @@ export function airflow(measure: Measure): Promise<Sample> {
         AIRFLOW__CORE__SIMPLE_AUTH_MANAGER_ALL_ADMINS: 'True',
         AIRFLOW__DATABASE__SQL_ALCHEMY_CONN: `postgresql+psycopg2:${/\/\/[^?]+/.exec(database)}`,
       };
-      await timeCommand([join(bin, 'airflow'), 'db', 'migrate'], env);
+      await timeCommand([join(bin, 'airflow'), 'db', 'migrate'], { env });
       const command = ['/bin/sh', '-c', SERVICES];
       const stop = await startDaemon({ command, port, env, cwd: dir, log: join(dir, 'log') });
       try {
