@@ -5,9 +5,12 @@ import { defineConfig } from 'vitest/config';
 const SUITES = {
   test: [
     '{apps,packages}/*/test/**/*.test.ts',
-    'test/{cli,browser}/**/*.test.ts',
+    'test/cli/**/*.test.ts',
+    'test/browser/demo.test.ts',
     'test/*.test.ts',
   ],
+  browser: ['test/browser/!(demo).test.ts'],
+  pipelines: ['test/pipelines/*.test.ts'],
   // The same tests as on Postgres's queue.
   redis: ['packages/scheduler/test/*.test.ts', 'test/cli/{api,commands,processes}.test.ts'],
   chaos: ['test/chaos/**/*.test.ts'],
@@ -15,6 +18,8 @@ const SUITES = {
   real: ['test/real/**/*.test.ts'],
   package: ['test/package/**/*.test.ts'],
 };
+
+const SIDE_BY_SIDE = ['test', 'browser', 'pipelines', 'redis'];
 
 export default defineConfig(({ mode }) => ({
   test: {
@@ -24,7 +29,9 @@ export default defineConfig(({ mode }) => ({
       ...(mode === 'cluster' ? ['test/cluster/setup.ts'] : []),
     ],
     // The slow suites fill the machine by themselves, and the cluster's tests share its engines.
-    maxWorkers: mode === 'test' || mode === 'redis' ? Math.max(3, availableParallelism() - 1) : 1,
+    maxWorkers: SIDE_BY_SIDE.includes(mode) ? Math.max(3, availableParallelism() - 1) : 1,
+    // No test replaces a module, and loading them anew for each file would take a minute.
+    isolate: false,
     testTimeout: mode === 'test' ? 180_000 : 600_000,
     hookTimeout: mode === 'test' ? 180_000 : 600_000,
     expect: { poll: { timeout: 60_000, interval: 25 }, requireAssertions: true },

@@ -1,5 +1,7 @@
 version: 1
 
+order: [nyc, flights, climate, audience]
+
 connections:
   nyc-open-data:
     type: http
@@ -30,3 +32,36 @@ connections:
     host: ${IMPALA_HOST}
     port: ${IMPALA_PORT:-21050}
     dialect: ${IMPALA_DIALECT:-impala} # spark for Spark's Thrift Server
+
+  # Each flow that needs one of the rest waits until it is set.
+  flights-api:
+    type: http
+    url: ${FLIGHTS_API_URL}
+
+  kafka:
+    type: kafka
+    brokers: ${KAFKA_BROKERS}
+
+  cassandra:
+    type: cassandra
+    hosts: ${CASSANDRA_HOSTS}
+
+  cds:
+    type: http
+    url: ${CDS_URL:-https://cds.climate.copernicus.eu/api/retrieve/v1}
+    auth: { type: api-key, name: PRIVATE-TOKEN, key: "${CDS_KEY}" }
+
+  bigquery:
+    type: bigquery
+    project: ${BIGQUERY_PROJECT}
+    location: ${BIGQUERY_LOCATION:-US}
+    credentials: ${BIGQUERY_CREDENTIALS}
+    url: ${BIGQUERY_URL:-}
+
+  mysql:
+    type: mysql
+    host: ${MYSQL_HOST}
+    port: ${MYSQL_PORT:-3306}
+    database: ${MYSQL_DATABASE:-audience}
+    user: ${MYSQL_USER}
+    password: ${MYSQL_PASSWORD:-}

@@ -2,22 +2,21 @@ import { mkdirSync } from 'node:fs';
 import { userInfo } from 'node:os';
 import { join } from 'node:path';
 import { startDaemon } from './daemon.js';
-import { installEngines } from './install.js';
+import { installSpark, jarsOf, requireTools } from './install.js';
+import { cassandra, JAVA_OPTIONS, kafka, LOGIN, mariaDb } from './servers.js';
 
 /** @typedef {() => Promise<unknown>} Stop */
 
-/** Short-lived JVMs start sooner without the optimising compiler. */
-const JAVA_OPTIONS = '-XX:TieredStopAtLevel=1 -XX:+UseSerialGC';
-
-/** Real engines on loopback, with their files in `dir` and their ports from `base` to `base` + 29. */
+/** Real engines on loopback, with their files in `dir` and their ports from `base` to `base` + 39. */
 export class LocalCluster {
   /**
    * @param {string} dir
    * @param {number} base
    */
   constructor(dir, base) {
-    const { hadoopJars, python, sparkHome } = installEngines();
-    Object.assign(this, { dir, base, hadoopJars, python, sparkHome });
+    requireTools();
+    const { python, sparkHome } = installSpark();
+    Object.assign(this, { dir, base, python, sparkHome });
     const local = (offset) => `127.0.0.1:${base + offset}`;
     /** What the shipped `headrace.yaml` and `spark-submit` read. */
     this.env = {
@@ -35,13 +34,28 @@ export class LocalCluster {
       IMPALA_PORT: String(base + 20),
       IMPALA_DIALECT: 'spark',
       S3_ENDPOINT: `http://${local(5)}`,
+      KAFKA_BROKERS: local(30),
+      KAFKA_SECURE_BROKERS: local(31),
+      KAFKA_CA: join(dir, 'kafka', 'ca.pem'),
+      CASSANDRA_HOSTS: local(33),
+      MYSQL_HOST: '127.0.0.1',
+      MYSQL_PORT: String(base + 35),
+      MYSQL_USER: LOGIN.user,
+      MYSQL_PASSWORD: LOGIN.password,
     };
   }
 
   /** @returns {Promise<Stop>} */
   async startAll() {
-    const starts = [this.startHdfs(), this.startS3(), this.startSpark(), this.startThriftServer()];
-    const stops = await Promise.all(starts);
+    const stops = await Promise.all([
+      this.startHdfs(),
+      this.startS3(),
+      this.startSpark(),
+      this.startThriftServer(),
+      this.#prepareAndStart('kafka', this.base + 30, kafka),
+      this.#prepareAndStart('cassandra', this.base + 33, cassandra),
+      this.#prepareAndStart('mariadb', this.base + 35, mariaDb),
+    ]);
     return () => Promise.all(stops.map((stop) => stop()));
   }
 
@@ -52,9 +66,9 @@ export class LocalCluster {
       'java',
       '-Xmx1g',
       '--add-opens=java.base/java.lang=ALL-UNNAMED',
-      ...JAVA_OPTIONS.split(' '),
+      ...JAVA_OPTIONS,
       '-cp',
-      `${dir}:${this.hadoopJars}/*`,
+      `${dir}:${jarsOf('hadoop')}`,
     ];
     const source = join(import.meta.dirname, 'Hdfs.java');
     return this.#start('hdfs', this.base + 4, [...java, source, dir, String(this.base)]);
@@ -124,6 +138,18 @@ export class LocalCluster {
   /**
    * @param {string} name
    * @param {number} port
+   * @param {(dir: string, port: number) => string[]} prepare
+   * @returns {Promise<Stop>}
+   */
+  #prepareAndStart(name, port, prepare) {
+    const dir = join(this.dir, name);
+    mkdirSync(dir, { recursive: true });
+    return this.#start(name, port, prepare(dir, port));
+  }
+
+  /**
+   * @param {string} name
+   * @param {number} port
    * @param {string[]} command
    * @param {Record<string, string>} more
    * @returns {Promise<Stop>}
@@ -131,7 +157,8 @@ export class LocalCluster {
   #start(name, port, command, more = {}) {
     const cwd = join(this.dir, name);
     mkdirSync(cwd, { recursive: true });
-    const java = { SPARK_DAEMON_JAVA_OPTS: JAVA_OPTIONS, SPARK_SUBMIT_OPTS: JAVA_OPTIONS };
+    const options = JAVA_OPTIONS.join(' ');
+    const java = { SPARK_DAEMON_JAVA_OPTS: options, SPARK_SUBMIT_OPTS: options };
     const env = { ...this.env, ...java, SPARK_LOCAL_HOSTNAME: '127.0.0.1', ...more };
     return startDaemon({ command, port, cwd, env, log: join(this.dir, `${name}.log`) });
   }

@@ -2,19 +2,34 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { cached, pythonWith, run } from '../cache.js';
 
-/** @returns {{ hadoopJars: string, python: string, sparkHome: string }} */
-export function installEngines() {
-  const missing = ['javac', 'mvn', 'python3'].filter((it) => spawnSync(it, ['--version']).error);
-  if (missing.length > 0) {
-    throw new Error(`the local cluster needs JDK 17, Maven and Python 3. Missing: ${missing}`);
-  }
-  const pom = join(import.meta.dirname, 'pom.xml');
-  const hadoopJars = cached(pom, (dir) => {
+const TOOLS = ['javac', 'mvn', 'python3', 'mariadb-install-db'];
+
+/** @returns {void} */
+export function requireTools() {
+  const missing = TOOLS.filter((it) => spawnSync('which', [it]).status !== 0);
+  if (missing.length === 0) return;
+  const needs = 'the local cluster needs JDK 17, Maven, Python 3 and MariaDB';
+  throw new Error(`${needs}. Missing: ${missing.join(', ')}`);
+}
+
+/**
+ * Gives a class path of the jars that `<name>.pom.xml` lists.
+ * @param {string} name
+ * @returns {string}
+ */
+export function jarsOf(name) {
+  const pom = join(import.meta.dirname, `${name}.pom.xml`);
+  const jars = cached(pom, (dir) => {
     const goal = 'org.apache.maven.plugins:maven-dependency-plugin:3.6.1:copy-dependencies';
     run('mvn', '--quiet', '--batch-mode', '--file', pom, goal, `-DoutputDirectory=${dir}`);
   });
+  return join(jars, '*');
+}
+
+/** @returns {{ python: string, sparkHome: string }} */
+export function installSpark() {
   const python = join(pythonWith(join(import.meta.dirname, 'requirements.txt')), 'python');
   const find =
     'import importlib.util as u; print(u.find_spec("pyspark").submodule_search_locations[0])';
-  return { hadoopJars, python, sparkHome: String(execFileSync(python, ['-c', find])).trim() };
+  return { python, sparkHome: String(execFileSync(python, ['-c', find])).trim() };
 }

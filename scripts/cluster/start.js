@@ -1,4 +1,4 @@
-// npm run cluster: HDFS, Spark, HiveServer2 and S3 on loopback, until Ctrl-C. They start empty.
+// npm run cluster: every engine that the cluster tests use, on loopback, until Ctrl-C. They start empty.
 import { once } from 'node:events';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';

@@ -43,7 +43,7 @@ export function spawnCli(args, { env = {}, cwd = undefined, input = '' } = {}) {
   };
 }
 
-async function createDatabase() {
+export async function createDatabase() {
   const url = new URL(inject('databaseUrl'));
   const client = new pg.Client(url.href);
   const name = `test_${randomUUID().replaceAll('-', '')}`;

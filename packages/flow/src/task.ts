@@ -2,10 +2,36 @@ import type { Data, Json, Outputs } from './data.ts';
 
 /** Why a period's data may be worth fetching again. */
 export interface Shortfall {
-  /** `empty` skips the node and what depends on it. With `short` the run goes on. */
-  kind: 'empty' | 'short';
+  /**
+   * `empty` skips the node and what depends on it. With `short` the run goes on. `idle` is the
+   * `empty` of a source that is polled: it is no news, and nothing is fetched again for it.
+   */
+  kind: 'empty' | 'short' | 'idle';
   reason: string;
 }
+
+export function isWithoutData(kind: Shortfall['kind'] | null | undefined): boolean {
+  return kind === 'empty' || kind === 'idle';
+}
+
+/** The part of a source that one run reads, such as a range of Kafka offsets. */
+export interface Batch<Mark = Json> {
+  /** Where the batch before it ended, or null for the first. */
+  from: Mark | null;
+  to: Mark;
+}
+
+/**
+ * Gives this run's batch of the source that `position` names. A batch whose run did not succeed is
+ * given again. Otherwise `findEnd` says where a new one ends, or undefined if nothing is new. In
+ * place of a batch it may give the outcome with which the task should end its turn.
+ */
+export type TakeBatch = <Mark extends Json>(
+  position: string,
+  findEnd: (from: Mark | null) => Promise<Mark | undefined>,
+) => Promise<Batch<Mark> | { instead: Outcome }>;
+
+export const NOTHING_NEW: Done = { shortfall: { kind: 'idle', reason: 'Nothing new has arrived' } };
 
 /** A node did its work. */
 export interface Done {

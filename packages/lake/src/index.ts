@@ -1,25 +1,37 @@
+export { duckDbPath } from './duckdb/database.ts';
 export { DuckDbError, NotYetError, SqlError } from './duckdb/errors.ts';
 export * from './duckdb/export.ts';
-export { writeRows } from './duckdb/parquet.ts';
+export { linesOf } from './duckdb/lines.ts';
+export { castList, writeRows } from './duckdb/parquet.ts';
 export type { Session } from './duckdb/session.ts';
-export { findColumn, nameList, quoteName, quoteText, scanRows } from './duckdb/sql-text.ts';
+export {
+  findColumn,
+  nameList,
+  quoteName,
+  quoteText,
+  scanParquet,
+  scanRows,
+} from './duckdb/sql-text.ts';
 export * from './lake.ts';
 export { noColumnMessage } from './query/explain.ts';
 export { FirstRows } from './query/first-rows.ts';
 export { parseStatement } from './query/parse.ts';
 export * from './query/prepare.ts';
 export * from './read/convert.ts';
-export { type DeclaredColumn, resolveDeclared } from './read/declared.ts';
+export { candidates, type DeclaredColumn, resolveDeclared } from './read/declared.ts';
 export { FILE_FORMATS } from './read/detect.ts';
 export { encodingOf, isEncoding } from './read/encoding.ts';
+export { convertMessages, MESSAGE_COLUMNS, REJECTED_MESSAGE_COLUMNS } from './read/messages.ts';
 export { DATE_ORDERS } from './read/options.ts';
 export { REJECTED_COLUMNS } from './read/rejects.ts';
-export { DEFAULT_UNPACKED_GB } from './read/unpack.ts';
+export { CLUTTER, DEFAULT_UNPACKED_GB } from './read/unpack.ts';
+export { withArchive } from './read/zip.ts';
 export type { Table } from './table/catalog.ts';
 export { flushAll } from './table/commit.ts';
 export { copyTables } from './table/copy.ts';
 export { writeDataset } from './table/dataset.ts';
 export { extractRows } from './table/extract.ts';
+export { assertKeys } from './table/keys.ts';
 export { isTableName, TABLE_NAME_RULE } from './table/layout.ts';
 export { type Partition, readPartitions } from './table/partitions.ts';
 export * from './table/planned.ts';

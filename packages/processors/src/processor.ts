@@ -1,4 +1,12 @@
-import type { Column, Data, Json, Outcome, ProcessorInfo, SqlValues } from '@headrace/flow';
+import type {
+  Column,
+  Data,
+  Json,
+  Outcome,
+  ProcessorInfo,
+  SqlValues,
+  TakeBatch,
+} from '@headrace/flow';
 import type { Lake, PlannedTables } from '@headrace/lake';
 import type { z } from 'zod';
 import type { ConnectionType } from './connections/connection.ts';
@@ -48,7 +56,10 @@ export interface RunContext<Settings> extends Context<Settings> {
     node: string;
     date: string;
     attempt: number;
-    /** The same whenever this node runs for this period again, and different otherwise. */
+    /**
+     * The same whenever this node runs for this period again, and different otherwise. After a node
+     * that reads a batch, it goes by that batch instead.
+     */
     repeatKey: string;
   };
   /** An empty folder for this attempt's outputs. The engine removes it if the attempt fails. */
@@ -68,6 +79,8 @@ export interface RunContext<Settings> extends Context<Settings> {
   assertCurrent(): Promise<void>;
   /** Kept across this task's attempts, such as the id of a job that it started elsewhere. */
   memo: { value: Json | undefined; save(value: Json): Promise<void> };
+  /** For a processor that `readsBatches`. */
+  takeBatch: TakeBatch;
   /** Runs `work` while no other current attempt, on any worker, holds the lock `name`. */
   exclusive<T>(name: string, work: () => Promise<T>): Promise<T>;
 }
@@ -95,6 +108,8 @@ export interface Processor<Settings = unknown> extends Omit<ProcessorInfo, 'sett
   example: Record<string, unknown>;
   /** Whether running it changes anything outside its work folder. If so it is never previewed. */
   hasSideEffects(settings: Settings): boolean;
+  /** Whether it may call `takeBatch`. */
+  readsBatches?: true;
   /** A few words for the node on the canvas: its host, table or command. */
   summary(settings: Settings): string;
   /**

@@ -1,8 +1,13 @@
+import { randomUUID } from 'node:crypto';
 import { inject } from 'vitest';
+import { toNetCdf } from '../../simulator/src/era5/netcdf.ts';
 import { putHdfs } from '../src/cluster/put-hdfs.ts';
 import { putS3 } from '../src/cluster/put-s3.ts';
 import { trainModel } from '../src/models/train-model.ts';
+import { publishKafka } from '../src/put/publish-kafka.ts';
+import { newPostgres } from './databases/postgres.ts';
 import { serve } from './http-server.ts';
+import { bigQueryStandIn } from './put/bigquery-stand-in.ts';
 import { createRunner } from './runner.ts';
 
 /** Planted in every place where the engine could hand a processor a secret. */
@@ -14,6 +19,8 @@ interface Case {
   settings: Record<string, unknown>;
   /** Whether it reads the caller's rows rather than a node's. */
   isCalled?: boolean;
+  /** Files to give it in place of `sales`. */
+  input?: object;
   connections?: Record<string, { type: string }>;
 }
 
@@ -60,10 +67,62 @@ export const CASES: Record<string, (runner) => Case | Promise<Case>> = {
     await runner.run(trainModel, TRAINING, { inputs });
     return { settings: { model: 'sales' } };
   },
+  async InvokeHTTPJob() {
+    const { url } = await serve(() => ({ id: 7, state: 'done' }));
+    const poll = { url: '/{id}', state: 'state', done: ['done'], failed: ['failed'] };
+    return {
+      settings: { connection: 'api', url: '/', id: 'id', poll, result: { url: '/{id}/file' } },
+      connections: { api: { type: 'http', url, auth: { type: 'bearer', token: SECRET } } },
+    };
+  },
+  UnpackContent: () => ({ settings: {} }),
+  async ReadNetCDF(runner) {
+    const grid = {
+      times: [0],
+      latitudes: [1],
+      longitudes: [2],
+      variables: { tp: Float32Array.of(3) },
+    };
+    const input = await runner.files({ 'grid.nc': await toNetCdf(grid) });
+    return { settings: { columns: { latitude: 'double', tp: 'float' } }, input };
+  },
+  ExecuteScript: () => ({
+    settings: {
+      javascript: "for (const row of await query('from sales')) emit(row)",
+      columns: { shop: 'text' },
+      env: { TOKEN: SECRET },
+    },
+  }),
+  QueryDatabase: async () => ({
+    settings: { connection: 'db', sql: "select 1 as id where $token <> ''", incremental: 'id' },
+    connections: { db: await newPostgres() },
+  }),
+  PutDatabase: async () => ({
+    settings: { connection: 'db', table: 'sales', keys: ['shop'] },
+    connections: { db: await newPostgres() },
+  }),
+  PutBigQuery: async () => ({
+    settings: { connection: 'bq', table: 'shop.sales' },
+    connections: { bq: (await bigQueryStandIn()).connection },
+  }),
+  PublishKafka: () => onCluster('kafka', { topic: randomUUID() }),
+  async ConsumeKafka(runner) {
+    const own = await onCluster('kafka', { topic: randomUUID() });
+    const inputs = { rows: await runner.rowsOf('select 1 as id') };
+    await runner.run(publishKafka, own.settings, { ...own, inputs });
+    return own;
+  },
+  async PutCassandra() {
+    const keyspace = await (await import('../../../test/cluster/connections.ts')).newKeyspace();
+    return onCluster('cassandra', { table: `${keyspace}.sales`, keys: ['shop'] });
+  },
   LogMessage: () => ({ settings: { message: 'Hello' } }),
 };
 
-/** The Cluster category's cases run in `npm run test:cluster`, against the real engines. */
+/** These cases run in `npm run test:cluster`, against the real engines. */
+export const needsCluster = ({ name, category }) =>
+  category === 'Cluster' || /Kafka|Cassandra/.test(name);
+
 async function onCluster(name, settings) {
   const engines = await import('../../../test/cluster/connections.ts');
   const connection =

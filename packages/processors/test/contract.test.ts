@@ -5,20 +5,20 @@ import { glob } from 'tinyglobby';
 import { describe, expect, inject, test } from 'vitest';
 import { connectionTypes, type Processor, processors } from '../src/index.ts';
 import { putTable } from '../src/put/put-table.ts';
-import { CASES, SECRET } from './contract-cases.ts';
+import { CASES, needsCluster, SECRET } from './contract-cases.ts';
 import { createRowsRunner } from './rows.ts';
 
 const SALES = "from (values ('north', 1), ('south', 2)) as sales(shop, amount)";
 
 async function setUp(processor: Processor, { empty = false } = {}) {
   const runner = await createRowsRunner();
-  const { settings, isCalled, connections } = await CASES[processor.name](runner);
+  const { settings, isCalled, connections, input } = await CASES[processor.name](runner);
   const sales = await runner.rowsOf(empty ? `${SALES} limit 0` : SALES);
   await runner.files({ 'sales.csv': 'shop,amount\nnorth,1\nsouth,2\n' });
   await runner.run(putTable, { table: 'shop.stored' }, { inputs: { sales } });
   const options = {
     // No rows may also mean no files.
-    inputs: processor.input ? { sales: empty ? { ...sales, files: [] } : sales } : {},
+    inputs: processor.input ? { sales: empty ? { ...sales, files: [] } : (input ?? sales) } : {},
     connections,
     flowInput: isCalled ? sales : undefined,
     env: { PATH: process.env.PATH, PLANTED: SECRET },
@@ -88,9 +88,7 @@ describe.each(processors)('$name', (processor) => {
 });
 
 // Each suite runs the processors whose engines it has.
-const runnable = processors.filter(
-  ({ category }) => (category === 'Cluster') === !!inject('cluster'),
-);
+const runnable = processors.filter((processor) => needsCluster(processor) === !!inject('cluster'));
 
 describe.each(runnable)('$name', (processor) => {
   test('gives the ports, columns and side effects that it declares', async () => {
@@ -128,7 +126,8 @@ describe.each(runnable)('$name', (processor) => {
   test('accepts an empty input', async () => {
     const { run } = await setUp(processor, { empty: true });
     const { outputs = {} } = await run();
-    expect(Object.values(outputs).filter((data) => data.rows > 0)).toEqual([]);
+    const filled = Object.values(outputs).filter((data) => processor.input && data.rows > 0);
+    expect(filled).toEqual([]);
   });
 
   test('leaves a secret in no log, outcome, summary or file', async () => {

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { createServer, type IncomingHttpHeaders, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { text } from 'node:stream/consumers';
+import { buffer } from 'node:stream/consumers';
 import { onTestFinished } from 'vitest';
 
 export interface Received {
@@ -9,6 +9,7 @@ export interface Received {
   url: URL;
   headers: IncomingHttpHeaders;
   body: string;
+  bytes: Buffer;
 }
 
 /** A loopback server for one test. What `handle` returns, if anything, is sent as JSON. */
@@ -18,11 +19,13 @@ export async function serve(
   const requests: Received[] = [];
   const server = createServer(async (incoming, response) => {
     const { method, headers } = incoming;
+    const bytes = await buffer(incoming);
     const request = {
       method,
       headers,
       url: new URL(url + incoming.url),
-      body: await text(incoming),
+      body: String(bytes),
+      bytes,
     };
     const value = await handle(request, response, requests.push(request));
     if (value === undefined || value === response) return;

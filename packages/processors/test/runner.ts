@@ -1,7 +1,15 @@
 import { mkdir, mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
-import type { Column, Data, Done, FilesData, Outcome, SqlValues } from '@headrace/flow';
+import {
+  type Column,
+  type Data,
+  type Done,
+  type FilesData,
+  NOTHING_NEW,
+  type Outcome,
+  type SqlValues,
+} from '@headrace/flow';
 import { openLake } from '@headrace/lake';
 import { onTestFinished } from 'vitest';
 import type { Processor, RunContext } from '../src/processor.ts';
@@ -9,7 +17,10 @@ import type { Processor, RunContext } from '../src/processor.ts';
 /** Replaces parts of the context that a processor is given. */
 export interface RunOptions
   extends Partial<
-    Pick<RunContext<unknown>, 'flowInput' | 'signal' | 'env' | 'assertCurrent' | 'memo' | 'lake'>
+    Pick<
+      RunContext<unknown>,
+      'flowInput' | 'signal' | 'env' | 'assertCurrent' | 'memo' | 'lake' | 'sample' | 'takeBatch'
+    >
   > {
   /** By the name that each has in SQL. */
   inputs?: Record<string, Data>;
@@ -71,6 +82,8 @@ export async function createRunner() {
       connectionType: (types, name) =>
         types.find((it) => it.name === options.connections?.[name]?.type) ?? types[0],
       memo: options.memo ?? { value: undefined, save: async () => {} },
+      sample: options.sample,
+      takeBatch: options.takeBatch ?? batchesInMemory(),
       assertCurrent: options.assertCurrent ?? (async () => {}),
       exclusive(name, work) {
         const turn = (locks.get(name) ?? Promise.resolve()).then(work, work);
@@ -122,6 +135,27 @@ export async function createRunner() {
       return { kind: 'files', files: await Promise.all(files) };
     },
   };
+}
+
+/** Each batch follows the one before it, as it does once a run has succeeded. */
+export function batchesInMemory() {
+  let from = null;
+  return async (_, findEnd) => {
+    const batch = { from, to: await findEnd(from) };
+    if (batch.to === undefined) return { instead: NOTHING_NEW };
+    from = batch.to;
+    return batch;
+  };
+}
+
+export function memoInMemory() {
+  const memo = {
+    value: undefined,
+    async save(value) {
+      memo.value = value ?? undefined;
+    },
+  };
+  return memo;
 }
 
 const DATE = '2024-03-05';

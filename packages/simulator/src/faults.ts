@@ -1,7 +1,7 @@
 import type { ServerResponse } from 'node:http';
 import type { Api } from './api.ts';
 
-export type ApiName = 'speeds' | 'weather';
+export type ApiName = 'speeds' | 'weather' | 'flights';
 
 export interface Fault {
   api: ApiName;

@@ -1,13 +1,10 @@
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { PROJECT_FILE, periodOfTick, shiftPeriod } from '@headrace/flow';
-import { listFlows, startBackfill } from '@headrace/scheduler';
+import { PROJECT_FILE } from '@headrace/flow';
 import { simulatorEnv, startSimulator } from '@headrace/simulator';
 import { globSync } from 'tinyglobby';
-import type { ApiContext } from '../api/context.ts';
 import { EXAMPLES_DIR } from '../installation.ts';
-import { connectionsUsedBy } from '../project/connections.ts';
 import {
   locateProject,
   type ProjectOptions,
@@ -15,10 +12,9 @@ import {
   readText,
 } from '../project/project.ts';
 import { startServer } from '../serve/server.ts';
+import { fillDemo } from './demo-fill.ts';
 import { print, tell } from './output.ts';
 import { untilStopped } from './signals.ts';
-
-const DAYS_FILLED_IN = 21;
 
 export async function demo(options: ProjectOptions & { port?: number }): Promise<number> {
   const stopped = untilStopped();
@@ -39,10 +35,15 @@ export async function demo(options: ProjectOptions & { port?: number }): Promise
   try {
     const where = { host: '127.0.0.1', port: options.port };
     const server = await startServer(project, { ...where, workers: 1, demo: true });
-    await fillIn(server.context).catch(server.context.engine.report);
+    const filling = new AbortController();
+    const filled = fillDemo(server.context, filling.signal).catch((error) => {
+      if (!filling.signal.aborted) server.context.engine.report(error);
+    });
     tell(`The demo runs on simulated data. Its flows, and your edits, are in ${project.dir}`);
     await print(`Headrace is ready: ${server.loginLink}`);
     await stopped;
+    filling.abort();
+    await filled;
     await server.stop('SIGINT');
   } finally {
     await simulator.close();
@@ -68,19 +69,4 @@ function copyProject(source: string, dataDir: string): string {
   }
   writeFileSync(ledger, JSON.stringify(copied));
   return dir;
-}
-
-/** Backfills the recent days that the daily flows lack. It goes on while the page is in use. */
-async function fillIn({ engine, workspace }: ApiContext): Promise<void> {
-  const running = engine.db.selectFrom('backfills').select('flow').where('status', '=', 'running');
-  const underWay = (await running.execute()).map((backfill) => backfill.flow);
-  for (const { id, wantedRule: rule, held, paused } of await listFlows(engine)) {
-    if (rule?.period !== 'day' || held || paused || underWay.includes(id)) continue;
-    const flow = workspace.flows.find((it) => it.id === id)?.flow;
-    // Weeks of Spark jobs are for the user to ask for.
-    if (!flow || connectionsUsedBy(flow).some((it) => !it.types.includes('http'))) continue;
-    const last = periodOfTick(rule, new Date());
-    const from = shiftPeriod(rule, last, 1 - DAYS_FILLED_IN).date;
-    await startBackfill(engine, id, { from, to: last.date, missing: true, parallel: 2 });
-  }
 }

@@ -56,6 +56,7 @@ async function configFor(dir: string): Promise<string> {
   const used = scanner.flows.flatMap(({ flow }) => (flow ? connectionsUsedBy(flow) : []));
   if (used.length === 0) return 'version: 1\n';
   const document = parseDocument(readText(join(EXAMPLES_DIR, PROJECT_FILE)));
+  document.delete('order');
   const connections = document.get('connections');
   if (isMap(connections)) {
     connections.items = connections.items.filter(({ key }) =>

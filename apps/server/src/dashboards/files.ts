@@ -11,7 +11,7 @@ import {
   valueAt,
 } from '@headrace/flow';
 import type { FileProblem } from '../api/schemas/common.ts';
-import { type Project, readText } from '../project/project.ts';
+import { inListOrder, type Project, readText } from '../project/project.ts';
 import { findFiles } from '../project/scanner.ts';
 import { editablePath, writeProjectFile } from '../project/write.ts';
 
@@ -65,7 +65,7 @@ function readFile(project: Project, file: string): DashboardFile {
 export async function readDashboards(project: Project): Promise<DashboardFile[]> {
   const files = (await findFiles(project, DASHBOARD_SUFFIX)).map((it) => readFile(project, it));
   lastFound.set(project, files);
-  return files.map((own) => {
+  return inListOrder(project, files).map((own) => {
     const first = files.find(({ id }) => id === own.id) ?? own;
     if (first === own) return own;
     const message = `${first.file} has the id "${own.id}" too. Change one`;

@@ -1,5 +1,6 @@
 import { mkdirSync, rmdirSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
+import { dirname } from 'node:path';
 import { type Json, messageOf, type Outcome, PermanentError, UserError } from '@headrace/flow';
 import type { Lake } from '@headrace/lake';
 import type { RunContext } from '@headrace/processors';
@@ -9,6 +10,7 @@ import { type Project, readConfig } from '../project/project.ts';
 import { Mask } from '../secrets/mask.ts';
 import { type Secrets, splitEnvironment } from '../secrets/secrets.ts';
 import { prepareNode } from './prepare-node.ts';
+import { repeatOf } from './repeat.ts';
 import { TaskLog } from './task-log.ts';
 import { attemptLogFile, attemptWorkDir, fromStored, toStored } from './work-area.ts';
 
@@ -32,8 +34,10 @@ export function createExecutor(surroundings: Surroundings): Execute {
     const all = { text: (text: string) => others.text(mask.text(text)) };
     const log = new TaskLog(attemptLogFile(dataDir, task), all);
     const workDir = attemptWorkDir(dataDir, task);
+    let isIdle = false;
     try {
       const outcome = await perform(surroundings, task, mask, { log, workDir, env });
+      isIdle = 'shortfall' in outcome && outcome.shortfall?.kind === 'idle';
       return storable(outcome, dataDir, mask);
     } catch (caught) {
       const error = task.signal.aborted ? task.signal.reason : caught;
@@ -44,6 +48,8 @@ export function createExecutor(surroundings: Surroundings): Execute {
     } finally {
       log.flush();
       removeIfEmpty(workDir);
+      // An idle run soon leaves the record, and retention would then never find its folder.
+      if (isIdle) removeIfEmpty(dirname(workDir));
     }
   };
 }
@@ -79,8 +85,8 @@ async function perform(
   }
 
   mkdirSync(own.workDir, { recursive: true });
-  const { run, node, date, attempt, callKey, signal, assertCurrent, exclusive } = task;
-  const repeatKey = [flow.id, node, date, ...(callKey ? [callKey] : [])].join(' ');
+  const { run, node, date, attempt, signal, assertCurrent, exclusive, takeBatch } = task;
+  const repeat = await repeatOf(task);
   const outcome = await processor.run({
     ...own,
     settings,
@@ -89,18 +95,19 @@ async function perform(
     signal,
     assertCurrent,
     exclusive,
+    takeBatch,
     memo: { value: task.memo ?? undefined, save: task.saveMemo },
     projectDir: project.dir,
     inputs: inputs.map(({ name, data }) => ({ name, data: fromStored(project.dataDir, data) })),
     flowInput: task.input ? fromStored(project.dataDir, task.input) : undefined,
-    task: { run, flow: flow.id, node, date, attempt, repeatKey },
+    task: { run, flow: flow.id, node, date, attempt, repeatKey: repeat.key },
     connection: connectionOpener(surroundings, mask),
     connectionType: connectionTypeFinder(surroundings.project),
   });
   // A pattern that stays inside the allowed folders can still match a link that leads out of them.
   const found = 'outputs' in outcome ? Object.values(outcome.outputs ?? {}) : [];
   for (const file of found.flatMap((data) => data.files)) prepared.checkFile?.(file.path);
-  return outcome;
+  return 'calls' in outcome ? { calls: outcome.calls.map(repeat.applyTo) } : outcome;
 }
 
 export function connectionTypeFinder(project: Project): RunContext<unknown>['connectionType'] {

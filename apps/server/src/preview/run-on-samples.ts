@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import type { Data, Done, Flow, Outputs } from '@headrace/flow';
+import { type Data, type Done, type Flow, isWithoutData, type Outputs } from '@headrace/flow';
 import { scanRows, writeRows } from '@headrace/lake';
 import type { Sampling } from '@headrace/processors';
 import { connectionOpener, connectionTypeFinder } from '../execute/executor.ts';
@@ -65,13 +65,14 @@ export async function runOnSamples(runtime: Runtime, mask: Mask, step: Step): Pr
     connectionType: connectionTypeFinder(runtime.project),
     assertCurrent: () => Promise.reject(new Error('a preview may not change anything')),
     exclusive: (_, work) => work(),
+    takeBatch: () => Promise.reject(new Error('a preview may not move a position')),
     memo: { value: undefined, save: async () => {} },
   });
   if ('skip' in outcome) throw new Stop('nothing', id, `"${id}" is skipped: ${outcome.skip}`);
   if ('pause' in outcome)
     throw new Stop('nothing', id, `"${id}" would wait: ${outcome.pause.reason}`);
   if ('calls' in outcome) throw new Stop('nothing', id, `"${id}" would run other flows.`);
-  if (outcome.shortfall?.kind === 'empty') {
+  if (outcome.shortfall && isWithoutData(outcome.shortfall.kind)) {
     throw new Stop('nothing', id, `"${id}" has no data for ${date}: ${outcome.shortfall.reason}`);
   }
   const outputs = await bounded(runtime, step, outcome, sampling);

@@ -77,3 +77,10 @@ export function readConfig(project: Project): ProjectConfig {
   lastRead.set(project, { source, config });
   return config;
 }
+
+/** Those in the folders that `order` names come first. Otherwise the order is kept. */
+export function inListOrder<T extends { file: string }>(project: Project, items: T[]): T[] {
+  const folders = [...readConfig(project).order.map((it) => it.replace(/\/*$/, '/')), ''];
+  const rank = ({ file }: T): number => folders.findIndex((it) => file.startsWith(it));
+  return items.toSorted((a, b) => rank(a) - rank(b));
+}

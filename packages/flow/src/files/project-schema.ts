@@ -39,6 +39,8 @@ export const projectSchema = z.strictObject({
       connectionSchema,
     )
     .default({}),
+  /** Folders whose flows and dashboards are listed before the rest. */
+  order: z.array(z.string().min(1)).default([]),
   /** Folders that an operator's params may name, besides the project's own. */
   allowPaths: z.array(z.string().min(1)).default([]),
   alerts: z

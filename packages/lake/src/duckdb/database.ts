@@ -19,6 +19,11 @@ export interface DatabaseLimits {
   spillLimit?: string | undefined;
 }
 
+/** Where the driver is, for a child process to load. */
+export function duckDbPath(): string {
+  return createRequire(import.meta.url).resolve('@duckdb/node-api');
+}
+
 export async function openDatabase(
   dataDir: string,
   { memoryLimit, spillLimit }: DatabaseLimits,

@@ -8,6 +8,8 @@ import type { Database } from './database.ts';
 import { parseDuckDbError } from './errors.ts';
 import { jsonConverter, toBindings } from './values.ts';
 
+const CHUNK_ROWS = 2048;
+
 /** A connection with a catalog and scratch folders of its own. It runs any SQL that it is given. */
 export class Session {
   private readonly id = `session_${randomUUID().replaceAll('-', '')}`;
@@ -51,6 +53,32 @@ export class Session {
       this.signal.throwIfAborted();
       yield result.getChunk(index).convertRows(converter);
     }
+  }
+
+  /** Makes a temporary table of DOUBLE columns, named `c0`, `c1` and so on. NaN becomes null. */
+  async loadNumbers(table: string, columns: Float64Array[]): Promise<void> {
+    const { DuckDBDataChunk, DOUBLE } = this.database.driver;
+    const definitions = columns.map((_, index) => `c${index} double`);
+    await this.run(`create or replace temp table ${table} (${definitions})`);
+    const appender = await this.connection.createAppender(table, 'main', 'temp');
+    const rows = columns[0]?.length ?? 0;
+    for (let start = 0; start < rows; start += CHUNK_ROWS) {
+      const count = Math.min(CHUNK_ROWS, rows - start);
+      const chunk = DuckDBDataChunk.create(
+        columns.map(() => DOUBLE),
+        count,
+      );
+      for (const [index, values] of columns.entries()) {
+        const vector = chunk.getColumnVector(index);
+        for (let row = 0; row < count; row++) {
+          const value = values[start + row] as number;
+          vector.setItem(row, Number.isNaN(value) ? null : value);
+        }
+        vector.flush();
+      }
+      appender.appendDataChunk(chunk);
+    }
+    appender.closeSync();
   }
 
   /** Lets this session create schemas without other sessions seeing them. */

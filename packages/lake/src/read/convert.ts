@@ -8,6 +8,7 @@ import { resolveDeclared } from './declared.ts';
 import { type Detected, detect } from './detect.ts';
 import { assertUtf8 } from './encoding.ts';
 import { jsonSources, withoutByteOrderMark } from './json.ts';
+import { logSources } from './log.ts';
 import type { PlainFile, ReadOptions } from './options.ts';
 import { asTheyAre, parquetSources } from './parquet.ts';
 import { firstRejection, NONE_REJECTED, tooManyRejected, writeRejected } from './rejects.ts';
@@ -144,6 +145,7 @@ async function openSources(
     const files = run.map(({ file }) => file);
     if (format === 'csv') sources.push(...(await csvSources(session, run, options, needsLines)));
     if (format === 'json') sources.push(...(await jsonSources(session, run, options)));
+    if (format === 'log') sources.push(...logSources(run, options, needsLines));
     if (format === 'parquet') sources.push(...(await parquetSources(session, files)));
   }
   return sources.filter((source) => source.files.length > 0);

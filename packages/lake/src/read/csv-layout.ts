@@ -23,9 +23,10 @@ export function layoutOf(found: Detected, options: ReadOptions): Layout {
   const [best] = (given ? [given] : DELIMITERS)
     .flatMap((delimiter) => {
       const rows = firstRows(found, delimiter, (headerLine ?? 0) + ROWS_SEARCHED);
-      const header = headerLine
-        ? rows.find(({ line }) => line === headerLine)
-        : (headerByNames(rows, columns) ?? headerByShape(rows));
+      const header =
+        headerLine === undefined
+          ? (headerByNames(rows, columns) ?? headerByShape(rows))
+          : [numberedHeader(rows), ...rows].find(({ line }) => line === headerLine);
       return header ? [{ delimiter, header, matches: countMatches(header, columns) }] : [];
     })
     .sort((a, b) => b.matches - a.matches || filledWidth(b.header) - filledWidth(a.header));
@@ -57,6 +58,11 @@ function firstRows({ head, isWhole }: Detected, delimiter: string, most: number)
     if (!isBlank(row) && rows.push(row) === most) break;
   }
   return rows;
+}
+
+/** Stands before the first line of a file that has no header. */
+function numberedHeader([first]: Row[]): Row {
+  return { line: 0, cells: (first?.cells ?? ['']).map((_, index) => `column${index + 1}`) };
 }
 
 function countMatches({ cells }: Row, columns: DeclaredColumn[]): number {

@@ -8,6 +8,8 @@ import { type Field, looseName, type Source } from './source.ts';
 export interface DeclaredColumn extends Column {
   /** Other names that a file may give it. */
   aliases?: string[] | undefined;
+  /** Its place in the rows of a file that has no header, from 1. */
+  position?: number | undefined;
   /** `strptime` formats for a date or timestamp, tried in order before ISO 8601. */
   formats?: string[] | undefined;
   /** Null in a file that lacks it, instead of an error. */
@@ -72,11 +74,11 @@ export function matchFields(source: Source, column: DeclaredColumn): Field[] {
 /** Failing all else, `rain (mm)` is taken for `rain`. */
 export function candidates<T extends { name: string }>(
   fields: T[],
-  { name, aliases = [] }: DeclaredColumn,
+  { name, aliases = [], position }: DeclaredColumn,
 ): T[] {
   const withoutUnit = (text: string): string => text.replace(/ \([^()]*\)$/, '');
   for (const strip of [String, withoutUnit]) {
-    for (const wanted of [name, ...aliases]) {
+    for (const wanted of [name, ...aliases, ...(position ? [`column${position}`] : [])]) {
       const key = looseName(wanted);
       const loose = fields.filter((field) => looseName(strip(field.name)) === key);
       const exact = loose.filter((field) => field.name === wanted);

@@ -2,8 +2,8 @@ import { open } from 'node:fs/promises';
 import { type FileRef, PermanentError } from '@headrace/flow';
 import type { PlainFile } from './options.ts';
 
-/** `json` covers JSON Lines too. */
-export const FILE_FORMATS = ['csv', 'json', 'parquet'] as const;
+/** `json` covers JSON Lines too. `log` is never detected. */
+export const FILE_FORMATS = ['csv', 'json', 'parquet', 'log'] as const;
 export type FileFormat = (typeof FILE_FORMATS)[number];
 
 export interface Detected {
@@ -23,7 +23,7 @@ const SAMPLE_BYTES = 256 * 1024;
 export async function detect(file: PlainFile, format?: FileFormat): Promise<Detected> {
   const [start, end] = await readEnds(file.path);
   const head = new TextDecoder().decode(start);
-  if (head.trim() === '' && !/\.(jsonl|ndjson)(\.gz)?$/i.test(file.name)) {
+  if (head.trim() === '' && format !== 'log' && !/\.(jsonl|ndjson)(\.gz)?$/i.test(file.name)) {
     throw new PermanentError(`"${file.name}" is empty: it has neither a header nor records`);
   }
   const hasByteOrderMark = start.toString('hex', 0, 3) === 'efbbbf';

@@ -3,7 +3,7 @@ import { candidates, type DeclaredColumn } from './declared.ts';
 import type { Detected } from './detect.ts';
 import type { Source } from './source.ts';
 
-const FORMAT_NAMES = { csv: 'CSV', json: 'JSON', parquet: 'Parquet' };
+const FORMAT_NAMES = { csv: 'CSV', json: 'JSON', parquet: 'Parquet', log: 'a log' };
 
 /** A line for each way in which files were read, with the first file that was read so. */
 export function describeReading(detected: Detected[], sources: Source[]): string[] {

@@ -14,7 +14,7 @@ import { type Archive, withArchive } from './zip.ts';
 export const DEFAULT_UNPACKED_GB = 50;
 
 /** Folders, and what a Mac or Windows adds to an archive unasked. */
-const CLUTTER = /\/$|(^|\/)(__MACOSX\/|\.[^/]*$|Thumbs\.db$)/;
+export const CLUTTER = /\/$|(^|\/)(__MACOSX\/|\.[^/]*$|Thumbs\.db$)/;
 
 type Chunks = AsyncIterable<Buffer | string>;
 

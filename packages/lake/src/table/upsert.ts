@@ -1,9 +1,9 @@
 import { join } from 'node:path';
-import { PermanentError } from '@headrace/flow';
 import { writeRows } from '../duckdb/parquet.ts';
 import type { Session } from '../duckdb/session.ts';
 import { nameList, quoteName, scanRows } from '../duckdb/sql-text.ts';
 import type { Draft } from './draft.ts';
+import { assertKeys } from './keys.ts';
 import type { Target } from './shape.ts';
 import { groupByPartition, splitByPartition } from './split.ts';
 
@@ -11,7 +11,10 @@ import { groupByPartition, splitByPartition } from './split.ts';
 export async function upsert(draft: Draft, incoming: string, target: Target): Promise<void> {
   const { session, shape, footer } = draft;
   const { keys, latestBy } = target;
-  await assertKeys(session, incoming, target);
+  await assertKeys(session, incoming, keys, {
+    mayRepeat: Boolean(latestBy),
+    advice: 'Keep one row for each key, or set "latestBy" to choose among them.',
+  });
 
   // Unless the keys settle the partition, a key's old row may be in any of them.
   const { partitionBy } = shape;
@@ -50,24 +53,6 @@ export async function upsert(draft: Draft, incoming: string, target: Target): Pr
 
 function includesName(names: string[], name: string): boolean {
   return names.some((other) => other.toLowerCase() === name.toLowerCase());
-}
-
-async function assertKeys(session: Session, incoming: string, target: Target): Promise<void> {
-  const names = target.keys.map(quoteName);
-  const hasNull = names.map((name) => `${name} is null`).join(' or ');
-  const [fault] = await session.all<{ texts: (string | null)[]; rows: number }>(`
-    select [${names.map((name) => `${name}::varchar`).join()}] as texts, count(*) as rows
-    from ${incoming} group by ${names.join()}
-    having ${hasNull} ${target.latestBy ? '' : 'or count(*) > 1'}
-    limit 1`);
-  if (!fault) return;
-  const key = target.keys.map((name, index) => `${name} = ${fault.texts[index]}`).join(', ');
-  throw new PermanentError(
-    fault.texts.includes(null)
-      ? `an input row has a null key (${key}). Filter such rows out, or reject them with CheckRows.`
-      : `${fault.rows} input rows have the same key (${key}). ` +
-          'Keep one row for each key, or set "latestBy" to choose among them.',
-  );
 }
 
 /** For each key the latest incoming row, unless the table has a later one. */

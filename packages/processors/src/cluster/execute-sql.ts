@@ -1,15 +1,21 @@
 import { join } from 'node:path';
 import { codeField } from '@headrace/flow';
 import { z } from 'zod';
+import { sqlSummary } from '../lake-settings.ts';
 import { defineProcessor } from '../processor.ts';
-import { openSqlEngine, runScript, sqlConnectionField } from '../sql-engines/run-script.ts';
+import {
+  openSqlEngine,
+  runScript,
+  sqlConnectionField,
+  sqlConnectionTypes,
+} from '../sql-engines/run-script.ts';
 import { saveResult } from '../sql-engines/save-result.ts';
 
 export const executeSql = defineProcessor({
   name: 'ExecuteSQL',
   description: "Runs statements on a SQL server, and passes on the last one's rows.",
   category: 'Cluster',
-  aliases: ['Impala', 'Hive', 'Trino', 'PutSQL', 'SelectHiveQL'],
+  aliases: ['Impala', 'Hive', 'Trino', 'Postgres', 'MySQL', 'PutSQL', 'SelectHiveQL'],
   settings: z.strictObject({
     connection: sqlConnectionField().meta({ description: 'Where to run them.' }),
     sql: codeField('sql').meta({
@@ -25,11 +31,11 @@ export const executeSql = defineProcessor({
   outputs: { out: 'rows' },
   // Only the server can tell whether a statement changes anything.
   hasSideEffects: () => true,
-  summary: ({ sql }) => sql.replace(/--.*/g, '').replace(/\s+/g, ' ').trim().slice(0, 80),
+  summary: ({ sql }) => sqlSummary(sql),
 
   async run(context) {
     const { settings, values, lake, workDir, signal, log } = context;
-    const engine = await openSqlEngine(context, settings.connection);
+    const engine = await openSqlEngine(context, settings.connection, sqlConnectionTypes);
     try {
       const result = await runScript(engine, settings.sql, values, async (statement) => {
         await context.assertCurrent();

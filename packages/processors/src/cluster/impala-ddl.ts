@@ -11,7 +11,7 @@ import { type Dataset, datasetOfFiles, datasetOfRows } from '../sql-engines/ddl/
 import { assertReadable, describeExisting } from '../sql-engines/ddl/existing.ts';
 import * as ddl from '../sql-engines/ddl/statements.ts';
 import { engineType } from '../sql-engines/ddl/types.ts';
-import { allRows, DIALECTS, type Dialect, type SqlEngine } from '../sql-engines/engine.ts';
+import { allRows, FILE_DIALECTS, type FileDialect, type SqlEngine } from '../sql-engines/engine.ts';
 import { openSqlEngine, sqlConnectionField } from '../sql-engines/run-script.ts';
 import { openHdfs } from '../stores/hdfs-store.ts';
 import { absolute } from '../stores/put-files.ts';
@@ -73,7 +73,7 @@ export const impalaDdl = defineProcessor({
   statements({ settings, inputs: [input] }, peek) {
     const { connection, storage, location, partitionBy } = settings;
     const named = peek(connection, 'dialect') || peek(connection, 'type');
-    const dialect = DIALECTS.find((it) => it === named);
+    const dialect = FILE_DIALECTS.find((it) => it === named);
     if (!dialect) throw new SettingError(['connection'], `"${named}" is not a SQL dialect`);
     const bucket = storage && peek(storage, 'bucket');
     const root = bucket ? `s3a://${bucket}` : storage && (peek(storage, 'fileSystem') || 'hdfs://');
@@ -97,7 +97,7 @@ export const impalaDdl = defineProcessor({
     context.signal.throwIfAborted();
     const { dataset, location } = await findDataset(context);
     const engine = await openSqlEngine(context, context.settings.connection, ENGINES);
-    const table = tableOf(context.settings, engine.dialect, location, dataset);
+    const table = tableOf(context.settings, engine.dialect as FileDialect, location, dataset);
     const added = await bringInStep(context, engine, table, dataset).finally(engine.close);
     return { result: { location, addedColumns: added.map(({ name }) => name) } };
   },
@@ -115,7 +115,7 @@ function assertSource({ storage, location }: Settings, hasInput: boolean): void 
 
 function tableOf(
   { table }: Settings,
-  dialect: Dialect,
+  dialect: FileDialect,
   location: string,
   { columns, partitions }: Omit<Dataset, 'layouts'>,
 ): ddl.ExternalTable {

@@ -6,25 +6,18 @@ import {
   type SqlConnectionType,
   type SqlEngine,
 } from '../sql-engines/engine.ts';
-import { optionalSecret, optionalText } from './fields.ts';
-
-export const caField = optionalText(
-  "A private certificate that signed the server's: PEM text, or a file's full path.",
-);
-
-const isPort = (port: number | string): boolean =>
-  port === '' || (/^\d+$/.test(String(port)) && Number(port) > 0 && Number(port) < 65_536);
+import {
+  hostField,
+  optionalSecret,
+  optionalText,
+  portField,
+  tlsFields,
+  usesTls,
+} from './fields.ts';
 
 const shared = z.strictObject({
-  host: z
-    .string()
-    .regex(/^([\w.-]+|[\da-f]*:[\da-f]*:[\da-f:.]*)$/i, "expected a host's name, without a port")
-    .meta({ description: "The server's name or address." }),
-  port: z
-    .union([z.int(), z.string()])
-    .refine(isPort, 'expected a port number')
-    .optional()
-    .meta({ description: "By default Impala's 21050 or Hive's 10000; for HTTP, 28000 or 10001." }),
+  host: hostField,
+  port: portField("By default Impala's 21050 or Hive's 10000; for HTTP, 28000 or 10001."),
   dialect: z.enum(['impala', 'hive', 'spark']),
   transport: z
     .enum(['nosasl', 'plain', 'http'])
@@ -36,11 +29,7 @@ const shared = z.strictObject({
     }),
   user: optionalText('The user to log in as. By default `headrace`.'),
   password: optionalSecret('For LDAP. Without TLS it travels in the clear.'),
-  tls: z
-    .union([z.boolean(), z.enum(['true', 'false'])])
-    .optional()
-    .meta({ title: 'TLS', description: 'Whether to encrypt. By default only if `ca` is set.' }),
-  ca: caField,
+  ...tlsFields,
   httpPath: z.string().default('cliservice').meta({ description: 'For the `http` transport.' }),
   properties: z.record(z.string(), scalarSchema).default({}).meta({
     description: "Settings for each session, such as Impala's `REQUEST_POOL`.",
@@ -68,7 +57,7 @@ function hiveServer2(name: 'impala' | 'hive', description: string): SqlConnectio
       user: config.user || 'headrace',
       // A server that checks no password still refuses an empty one.
       password: config.password || 'anonymous',
-      tls: config.tls === undefined ? Boolean(config.ca) : String(config.tls) === 'true',
+      tls: usesTls(config),
       ca: await readCa(config.ca),
     };
     const properties = Object.entries(config.properties).map(([key, it]) => [key, String(it)]);

@@ -3,8 +3,7 @@ import { authSchema } from '../http/auth.ts';
 import { scalarSchema } from '../scalar.ts';
 import { defineSqlConnection } from '../sql-engines/engine.ts';
 import { openTrino } from '../sql-engines/trino.ts';
-import { isWebAddress, optionalText } from './fields.ts';
-import { caField } from './hiveserver2.ts';
+import { caField, isWebAddress, optionalText } from './fields.ts';
 
 const config = z.strictObject({
   url: z

@@ -1,9 +1,9 @@
 import { mkdir, open, rm, stat, symlink } from 'node:fs/promises';
 import { basename, join } from 'node:path';
-import { type FileRef, UserError } from '@headrace/flow';
+import type { FileRef } from '@headrace/flow';
 import { glob } from 'tinyglobby';
 import { z } from 'zod';
-import { runProcess } from '../process/run-process.ts';
+import { envField, runLogged, textValues } from '../process/run-logged.ts';
 import { defineProcessor, type Input } from '../processor.ts';
 import { scalarSchema } from '../scalar.ts';
 
@@ -21,10 +21,7 @@ const settings = z.strictObject({
         "input's files in `$HEADRACE_INPUT_DIR/<input>/`. Files that it leaves in " +
         '`$HEADRACE_OUTPUT_DIR` are the output, and its last line is `nodes.<id>.lastLine`.',
     }),
-  env: z
-    .record(z.string().regex(/^[^=]+$/), scalarSchema)
-    .optional()
-    .meta({ title: 'Environment', description: 'More environment variables. Pass secrets here.' }),
+  env: envField,
   stdout: z
     .string()
     .regex(/^(?!\.\.?$)[^/\\]+$/, 'expected a file name with no folder, such as rows.csv')
@@ -40,7 +37,7 @@ export const executeCommand = defineProcessor({
   name: 'ExecuteCommand',
   description: 'Runs a program or script, and fails if it does.',
   category: 'Control',
-  aliases: ['Shell', 'Script', 'ExecuteStreamCommand'],
+  aliases: ['Shell', 'ExecuteStreamCommand'],
   settings,
   example: { command: ['./export.sh', '{{ date }}'], env: { TOKEN: '{{ secrets.export_token }}' } },
   input: { kind: 'files', min: 0, many: true },
@@ -53,37 +50,25 @@ export const executeCommand = defineProcessor({
     const [inputDir, outputDir] = [join(workDir, 'input'), join(workDir, 'output')];
     await Promise.all([linkInputs(inputs, inputDir), mkdir(outputDir), assertCurrent()]);
 
-    const last = { stdout: '', stderr: '' };
-    const logFrom = (stream: keyof typeof last) => (line: string) => {
-      last[stream] = line;
-      log[stream === 'stdout' ? 'info' : 'warn'](line);
-    };
-    const ownEnv = Object.entries(settings.env ?? {}).map(([name, value]) => [name, `${value}`]);
     const saved = settings.stdout ? await open(join(outputDir, settings.stdout), 'w') : undefined;
-    const exit = await runProcess({
+    const lastLine = await runLogged(`"${program}"`, log, {
       program,
       args,
       cwd: projectDir,
       env: {
         ...env,
-        ...Object.fromEntries(ownEnv),
+        ...textValues(settings.env),
         HEADRACE_INPUT_DIR: inputDir,
         HEADRACE_OUTPUT_DIR: outputDir,
       },
       signal,
-      stdout: saved?.fd ?? logFrom('stdout'),
-      stderr: logFrom('stderr'),
+      stdout: saved?.fd,
     }).finally(() => saved?.close());
     await rm(inputDir, { recursive: true, force: true });
 
-    if (exit.code !== 0) {
-      const how = exit.signal ? `was ended by ${exit.signal}` : `exited with code ${exit.code}`;
-      const why = last.stderr && last.stderr.length <= 500 ? `: ${last.stderr}` : '. See its log.';
-      throw new UserError(`"${program}" ${how}${why}`, 'command');
-    }
     return {
       outputs: { out: { kind: 'files', files: await filesIn(outputDir) } },
-      result: { lastLine: last.stdout },
+      result: { lastLine },
     };
   },
 });

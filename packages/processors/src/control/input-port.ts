@@ -1,5 +1,11 @@
 import { join } from 'node:path';
-import { type Column, PermanentError, type RowsData, SettingError } from '@headrace/flow';
+import {
+  type Column,
+  type Outcome,
+  PermanentError,
+  type RowsData,
+  SettingError,
+} from '@headrace/flow';
 import {
   nameList,
   requireColumn,
@@ -13,7 +19,7 @@ import { defineProcessor } from '../processor.ts';
 
 export const inputPort = defineProcessor({
   name: 'InputPort',
-  description: "Gives the rows that another flow's RunFlow node passed to this run.",
+  description: "Gives the rows or files that another flow's RunFlow node passed to this run.",
   category: 'Control',
   aliases: ['Flow input'],
   settings: z.strictObject({
@@ -29,28 +35,38 @@ export const inputPort = defineProcessor({
   }),
   example: { columns: { shop: 'text', amount: 'double' } },
   input: null,
-  outputs: { out: 'rows' },
+  outputs: { out: 'rows', files: 'files' },
   hasSideEffects: () => false,
-  summary: () => 'Rows from the calling flow',
+  summary: () => 'From the calling flow',
 
   async columns({ settings: { columns }, lake, signal }) {
     return { out: columns && (await lake.withSession(signal, (it) => declare(it, columns))) };
   },
 
-  async run({ settings: { columns }, flowInput, task, lake, workDir, signal, sample }) {
+  async run({
+    settings: { columns },
+    flowInput,
+    task,
+    lake,
+    workDir,
+    signal,
+    sample,
+  }): Promise<Outcome> {
     signal.throwIfAborted();
-    if (sample && !flowInput) return { skip: 'its rows come from the flow that calls this one' };
+    if (sample && !flowInput) return { skip: 'its input comes from the flow that calls this one' };
+    const files = { kind: 'files', files: flowInput?.files ?? [] } as const;
+    if (flowInput?.kind === 'files' && !columns) return { outputs: { files } };
     if (flowInput?.kind !== 'rows') {
       throw new PermanentError(
         `"${task.flow}" was given no rows. Start it from another flow, with a RunFlow node ` +
           'whose "from" names the rows to pass.',
       );
     }
-    if (!columns) return { outputs: { out: flowInput } };
+    if (!columns) return { outputs: { out: flowInput, files } };
     const out = await lake.withSession(signal, async (session) =>
       keepOnly(session, flowInput, await declare(session, columns), workDir),
     );
-    return { outputs: { out } };
+    return { outputs: { out, files } };
   },
 });
 

@@ -34,7 +34,7 @@ export const runFlow = defineProcessor({
   aliases: ['Subflow', 'Sub-workflow', 'Call', 'For each', 'Loop'],
   settings,
   example: { flow: 'publish-sales', params: { region: 'emea' } },
-  input: { kind: 'rows', min: 0, many: false },
+  input: { kind: 'files', min: 0, many: false },
   outputs: {},
   hasSideEffects: () => true,
   summary: ({ flow, forEachRow }) => (forEachRow ? `${flow}, for each row` : flow),

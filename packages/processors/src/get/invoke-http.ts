@@ -5,7 +5,14 @@ import { authSchema } from '../http/auth.ts';
 import { openHttpClient } from '../http/client.ts';
 import { downloadPages } from '../http/pages.ts';
 import { pagingSchema } from '../http/paging.ts';
-import { buildRequest, headersSchema, onlyReads } from '../http/request.ts';
+import {
+  bodyField,
+  buildRequest,
+  headersSchema,
+  hostOf,
+  onlyReads,
+  urlField,
+} from '../http/request.ts';
 import { defineProcessor } from '../processor.ts';
 import { scalarSchema } from '../scalar.ts';
 
@@ -24,12 +31,7 @@ const settings = z
     connection: connectionField(httpConnection.name).optional().meta({
       description: 'Supplies the server, headers and authentication.',
     }),
-    url: z.string().min(1, 'must not be empty').meta({
-      title: 'URL',
-      widget: 'url',
-      guard: 'url',
-      description: "A whole address, or a path below the connection's.",
-    }),
+    url: urlField,
     method: z
       .enum(['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS'])
       .default('GET')
@@ -39,14 +41,10 @@ const settings = z
       .optional()
       .meta({ description: 'Query parameters, encoded for you. A list repeats its parameter.' }),
     headers: headersSchema.optional(),
-    body: z
-      .union([z.string(), z.record(z.string(), z.unknown()), z.array(z.unknown())])
-      .optional()
-      .meta({
-        description: 'Text is sent as it is. A map or a list is sent as JSON.',
-        widget: 'multiline',
-        onlyFor: { method: ['POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS'] },
-      }),
+    body: bodyField.meta({
+      ...bodyField.meta(),
+      onlyFor: { method: ['POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS'] },
+    }),
     auth: authSchema.optional(),
     paging: pagingSchema.optional(),
     limits: limits.prefault({}).meta({
@@ -74,8 +72,7 @@ export const invokeHttp = defineProcessor({
   input: null,
   outputs: { out: 'files' },
   hasSideEffects: ({ method }) => !onlyReads(method),
-  summary: ({ method, connection, url }) =>
-    `${method} ${connection ?? url.replace(/^\w+:\/\/([^/@]*@)?|[/?].*/g, '')}`,
+  summary: ({ method, connection, url }) => `${method} ${connection ?? hostOf(url)}`,
 
   async run(context) {
     const { settings, signal, log } = context;

@@ -1,3 +1,4 @@
+import { createReadStream } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { formatMillis, messageOf, PermanentError, UserError } from '@headrace/flow';
 import type { Dispatcher } from 'undici';
@@ -42,7 +43,8 @@ async function sendUntilAnswered(
     const reply = await followRedirects(agent, request, signal);
     const asked = retryAfterMillis(reply);
     if (!asksToRepeat(request.method, reply.status, asked)) {
-      if (reply.status >= 300) throw await refusal(reply);
+      if (reply.status >= 300 && !request.expected?.includes(reply.status))
+        throw await refusal(reply);
       return reply;
     }
     if (asked === undefined && reply.status !== 202 && repeats >= MAX_BLIND_REPEATS) {
@@ -130,9 +132,10 @@ async function sendOnce(
         'user-agent': 'Headrace',
         'accept-encoding': 'gzip',
         ...(body && { 'content-type': body.type }),
+        ...(body && 'file' in body && { 'content-length': String(body.file.bytes) }),
         ...(isTrusted && trusted.headers),
       },
-      body: body?.text,
+      body: body && ('file' in body ? createReadStream(body.file.path) : body.text),
       signal,
     });
     return { method, url, status: reply.statusCode, headers: reply.headers, body: reply.body };

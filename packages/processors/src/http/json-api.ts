@@ -5,7 +5,7 @@ import { openHttpClient } from './client.ts';
 import { decodedBody } from './reply.ts';
 import { buildRequest } from './request.ts';
 
-const QUIET = { info() {}, warn() {}, error() {} };
+export const QUIET = { info() {}, warn() {}, error() {} };
 const MAX_WAIT_MILLIS = 60_000;
 
 export interface ApiCall {

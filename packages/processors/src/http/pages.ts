@@ -3,7 +3,7 @@ import { PermanentError } from '@headrace/flow';
 import type { Log, Sampling } from '../processor.ts';
 import type { HttpClient } from './client.ts';
 import { type Download, download } from './download.ts';
-import { firstUrl, nextUrl, type Paging, pathsFor } from './paging.ts';
+import { firstUrl, isMarkedLast, nextUrl, type Paging, pathsFor } from './paging.ts';
 import { describeUrl, type HttpRequest } from './request.ts';
 
 /** More than a reader samples, since some formats can only be read whole. */
@@ -43,11 +43,12 @@ export async function downloadPages(
       signal,
     });
     log.info(describePage(page));
-    if (page.records === 0 && pages.length > 0) {
+    url = page.isCut ? undefined : paging && nextUrl(paging, url, page);
+    const isBareMark = page.records === undefined && isMarkedLast(paging, page);
+    if (isBareMark || (page.records === 0 && pages.length > 0)) {
       await rm(page.file.path);
       break;
     }
-    url = page.isCut ? undefined : paging && nextUrl(paging, url, page);
     if (sample) {
       sample.partial ||= page.isCut || url !== undefined;
       return [page];

@@ -1,4 +1,4 @@
-import { SettingError } from '@headrace/flow';
+import { SettingError, UserError } from '@headrace/flow';
 import { z } from 'zod';
 import { linkFrom } from './client.ts';
 import type { Download } from './download.ts';
@@ -22,6 +22,13 @@ export const pagingSchema = z
           description: 'The path to the list of records, unless the reply is that list.',
           examples: ['data.items'],
         }),
+      until: z
+        .strictObject({
+          path: z.string().min(1).meta({ description: 'The path to a value in a reply.' }),
+          is: z.string().min(1).meta({ description: 'What it is on the last page.' }),
+        })
+        .optional()
+        .meta({ description: 'For an API that marks its last page. Paging must then reach it.' }),
     }),
     z.strictObject({
       type: z.literal('cursor').meta({
@@ -49,7 +56,8 @@ export function firstUrl(paging: Paging | undefined, url: URL): URL {
 }
 
 export function pathsFor(paging: Paging | undefined): JsonPaths | undefined {
-  if (paging?.type === 'offset') return { records: paging.records ?? '' };
+  if (paging?.type === 'offset')
+    return { records: paging.records ?? '', cursor: paging.until?.path };
   return paging?.type === 'cursor' ? { cursor: paging.path } : undefined;
 }
 
@@ -57,6 +65,11 @@ export function pathsFor(paging: Paging | undefined): JsonPaths | undefined {
 export function nextUrl(paging: Paging, url: URL, page: Download): URL | undefined {
   switch (paging.type) {
     case 'offset': {
+      if (isMarkedLast(paging, page)) return undefined;
+      if (page.records === 0 && paging.until) {
+        const { path, is } = paging.until;
+        throw new UserError(`${describeUrl(url)} ran out of records before "${path}" was "${is}".`);
+      }
       // A short page is not taken for the last: servers cap the page size without saying so.
       if (page.records === 0) return undefined;
       if (page.records === undefined) throw noRecords(paging.records, url);
@@ -73,6 +86,10 @@ export function nextUrl(paging: Paging, url: URL, page: Download): URL | undefin
       return link === undefined ? undefined : linkFrom(page.reply, link);
     }
   }
+}
+
+export function isMarkedLast(paging: Paging | undefined, page: Download): boolean {
+  return paging?.type === 'offset' && paging.until !== undefined && page.cursor === paging.until.is;
 }
 
 function withParam(url: URL, name: string, value: string): URL {

@@ -52,11 +52,12 @@ function mayPass(status: number): boolean {
 }
 
 function adviceFor(status: number): string {
-  if (status === 401 || status === 403) return 'Check the credentials.';
+  if (status === 401) return 'Check the credentials.';
+  if (status === 403) return 'Check the credentials, and what they are allowed.';
   return mayPass(status) ? 'Run it again later.' : 'Check the address and the request.';
 }
 
-async function reasonOf(reply: Reply): Promise<string> {
+export async function reasonOf(reply: Reply): Promise<string> {
   let bytes = Buffer.alloc(0);
   try {
     for await (const chunk of decodedBody(reply)) {
@@ -80,8 +81,11 @@ function titleOf(html: string): string {
 
 function messageIn(text: string): string | undefined {
   try {
-    const { message, reason, detail, error } = JSON.parse(text);
-    return [message, reason, detail, error?.message, error].find((it) => typeof it === 'string');
+    const { message, reason, detail, traceback, title, error, error_description } =
+      JSON.parse(text);
+    const isText = (it: unknown): it is string => typeof it === 'string';
+    const cause = [message, reason, detail, traceback, error?.message, error_description, error];
+    return [title, cause.find(isText)].filter(isText).join(': ') || undefined;
   } catch {
     return undefined;
   }

@@ -1,5 +1,5 @@
 import { validateHeaderName, validateHeaderValue } from 'node:http';
-import { SettingError } from '@headrace/flow';
+import { type FileRef, SettingError } from '@headrace/flow';
 import { z } from 'zod';
 import { type Scalar, scalarSchema } from '../scalar.ts';
 import { type Auth, credentialsOf } from './auth.ts';
@@ -8,10 +8,27 @@ export const headersSchema = z.record(z.string(), scalarSchema).meta({
   description: 'Request headers by name. One whose value is empty is left out.',
 });
 
+export const urlField = z.string().min(1, 'must not be empty').meta({
+  title: 'URL',
+  widget: 'url',
+  guard: 'url',
+  description: "A whole address, or a path below the connection's.",
+});
+
+export const bodyField = z
+  .union([z.string(), z.record(z.string(), z.unknown()), z.array(z.unknown())])
+  .optional()
+  .meta({
+    description: 'Text is sent as it is. A map or a list is sent as JSON.',
+    widget: 'multiline',
+  });
+
 export interface HttpRequest {
   method: string;
   url: URL;
-  body?: { type: string; text: string };
+  body?: { type: string; text: string } | { type: string; file: FileRef };
+  /** Statuses, besides success, that the caller wants to see rather than have thrown. */
+  expected?: number[];
   /** Any header that a user sets may be a credential, so all are kept to this one origin. */
   trusted: { origin: string; headers: Record<string, string>; query: Record<string, string> };
 }
@@ -32,6 +49,9 @@ export const onlyReads = (method: string): boolean => method === 'GET' || method
 
 /** An address fit for a message. The query is left off, as it may hold a key. */
 export const describeUrl = (url: URL): string => url.origin + url.pathname;
+
+/** The host in an address that may still be a template. */
+export const hostOf = (url: string): string => url.replace(/^\w+:\/\/([^/@]*@)?|[/?].*/g, '');
 
 /** Lays a node's settings over those of its connection. */
 export function buildRequest(settings: RequestSettings, connection?: Endpoint): HttpRequest {

@@ -1,9 +1,12 @@
 import { readFile } from 'node:fs/promises';
 import { type Column, messageOf, PermanentError } from '@headrace/flow';
 import { type ConnectionType, defineConnection } from '../connections/connection.ts';
+import { usesTls } from '../connections/fields.ts';
 
-export const DIALECTS = ['impala', 'hive', 'spark', 'trino'] as const;
-export type Dialect = (typeof DIALECTS)[number];
+/** Those of the engines that query files, for which ImpalaDDL writes. */
+export const FILE_DIALECTS = ['impala', 'hive', 'spark', 'trino'] as const;
+export type FileDialect = (typeof FILE_DIALECTS)[number];
+export type Dialect = FileDialect | 'postgres' | 'mysql';
 
 /** 64-bit integers, decimals and times are text, so that they stay exact. Bytes are base64. */
 export type Cell = string | number | boolean | null;
@@ -23,17 +26,18 @@ export interface SqlEngine {
   close(): Promise<void>;
 }
 
-export interface SqlConnectionType<Config = unknown> extends ConnectionType<Config> {
+export interface SqlConnectionType<Config = unknown, Engine = SqlEngine>
+  extends ConnectionType<Config> {
   /** Once `signal` aborts, the engine's calls reject with its reason. */
-  open(config: Config, signal: AbortSignal): Promise<SqlEngine>;
+  open(config: Config, signal: AbortSignal): Promise<Engine>;
 }
 
 /** How long a server has to hear of a cancel or a goodbye. */
 export const CLEAN_UP_MILLIS = 10_000;
 
-export function defineSqlConnection<Config>(
-  type: Omit<SqlConnectionType<Config>, 'test'>,
-): SqlConnectionType<Config> {
+export function defineSqlConnection<Config, Engine extends SqlEngine>(
+  type: Omit<SqlConnectionType<Config, Engine>, 'test'>,
+): SqlConnectionType<Config, Engine> {
   const tested = defineConnection<Config>({
     ...type,
     async test(config, { signal }) {
@@ -58,6 +62,14 @@ export async function readCa(ca: string | undefined): Promise<string | undefined
   return readFile(ca, 'utf8').catch((error) => {
     throw new PermanentError(`the connection's "ca" cannot be read: ${messageOf(error)}`);
   });
+}
+
+/** The options for `tls.connect`, which checks the server's certificate, or undefined for none. */
+export async function tlsOf(config: {
+  tls?: boolean | string;
+  ca?: string;
+}): Promise<{ ca?: string } | undefined> {
+  return usesTls(config) ? { ca: await readCa(config.ca) } : undefined;
 }
 
 /** The next step for a failure to reach a server. */

@@ -1,5 +1,6 @@
 import { connectionField, PermanentError, type SqlValues } from '@headrace/flow';
 import type { z } from 'zod';
+import { databaseConnectionTypes } from '../connections/databases.ts';
 import { hiveConnection, impalaConnection } from '../connections/hiveserver2.ts';
 import { trinoConnection } from '../connections/trino.ts';
 import type { RunContext } from '../processor.ts';
@@ -10,6 +11,7 @@ export const sqlConnectionTypes: SqlConnectionType[] = [
   impalaConnection,
   hiveConnection,
   trinoConnection,
+  ...databaseConnectionTypes,
 ];
 
 export function sqlConnectionField(types: SqlConnectionType[] = sqlConnectionTypes): z.ZodString {
@@ -17,11 +19,11 @@ export function sqlConnectionField(types: SqlConnectionType[] = sqlConnectionTyp
 }
 
 /** Opens the connection that a node names, which may be of any of `types`. */
-export async function openSqlEngine(
+export async function openSqlEngine<Engine>(
   context: Pick<RunContext<unknown>, 'connection' | 'connectionType' | 'signal'>,
   name: string,
-  types: SqlConnectionType[] = sqlConnectionTypes,
-): Promise<SqlEngine> {
+  types: SqlConnectionType<unknown, Engine>[],
+): Promise<Engine> {
   context.signal.throwIfAborted();
   const type = context.connectionType(types, name);
   return type.open(await context.connection(type, name), context.signal);

@@ -1,4 +1,10 @@
-import { didYouMean, PermanentError, type SqlValue, type SqlValues } from '@headrace/flow';
+import {
+  didYouMean,
+  PermanentError,
+  type SqlType,
+  type SqlValue,
+  type SqlValues,
+} from '@headrace/flow';
 import type { Dialect } from './engine.ts';
 
 // What is never closed runs to the end of the text, and the server is left to object.
@@ -9,6 +15,20 @@ const QUOTED: Record<Dialect, RegExp> = {
   hive: BACKSLASHED,
   spark: new RegExp(`[rR]'[^']*'?|[rR]"[^"]*"?|${BACKSLASHED.source}`),
   trino: /'[^']*'?|"[^"]*"?|\$\$.*?(?:\$\$|$)/,
+  postgres:
+    /[eE]'(?:[^'\\]|\\.|'')*'?|'[^']*'?|"[^"]*"?|\$(?<tag>(?:[A-Za-z_]\w*)?)\$.*?(?:\$\k<tag>\$|$)/,
+  mysql: BACKSLASHED,
+};
+
+const LINE_COMMENTS: Partial<Record<Dialect, RegExp>> = {
+  spark: /--(?:\\\n|[^\r\n])*/,
+  mysql: /(?:#|--(?=\s|$))[^\n]*/,
+};
+
+const COMMENT_MARKS: Partial<Record<Dialect, string>> = {
+  // A hint within a comment opens nothing.
+  spark: String.raw`\*/|/\*(?!\+)`,
+  postgres: String.raw`\*/|/\*`,
 };
 
 interface Token {
@@ -17,7 +37,7 @@ interface Token {
 }
 
 function* tokensOf(sql: string, dialect: Dialect): Generator<Token> {
-  const lineComment = dialect === 'spark' ? /--(?:\\\n|[^\r\n])*/ : /--[^\r\n]*/;
+  const lineComment = LINE_COMMENTS[dialect] ?? /--[^\r\n]*/;
   const token = new RegExp(
     `(\\s+|${lineComment.source}|/\\*)|${QUOTED[dialect].source}|\\$?\\w[\\w$]*|.`,
     'sy',
@@ -28,9 +48,9 @@ function* tokensOf(sql: string, dialect: Dialect): Generator<Token> {
   }
 }
 
-/** Only Spark's comments nest, and a hint within one opens nothing. */
+/** In some dialects, comments nest. */
 function endOfComment(sql: string, from: number, dialect: Dialect): number {
-  const mark = dialect === 'spark' ? /\*\/|\/\*(?!\+)/g : /\*\//g;
+  const mark = new RegExp(COMMENT_MARKS[dialect] ?? '\\*/', 'g');
   mark.lastIndex = from;
   for (let depth = 1; depth > 0; ) {
     const match = mark.exec(sql);
@@ -74,16 +94,18 @@ function findValue(reference: string, values: SqlValues): SqlValue {
   throw new PermanentError(`no value "${reference}".${didYouMean(reference, names)}`);
 }
 
+const TYPE_NAMES: Record<Dialect, Partial<Record<SqlType, string>>> = {
+  impala: { VARCHAR: 'STRING' },
+  hive: { VARCHAR: 'STRING' },
+  // Spark's plain TIMESTAMP is an instant, and would move a time that the server's zone skips.
+  spark: { VARCHAR: 'STRING', TIMESTAMP: 'TIMESTAMP_NTZ' },
+  trino: {},
+  postgres: { DOUBLE: 'DOUBLE PRECISION' },
+  mysql: { VARCHAR: 'CHAR', TIMESTAMP: 'DATETIME(6)', BIGINT: 'SIGNED', BOOLEAN: 'SIGNED' },
+};
+
 function literal({ type, value }: SqlValue, dialect: Dialect): string {
-  const name = {
-    VARCHAR: dialect === 'trino' ? 'VARCHAR' : 'STRING',
-    // Spark's plain TIMESTAMP is an instant, and would move a time that the server's zone skips.
-    TIMESTAMP: dialect === 'spark' ? 'TIMESTAMP_NTZ' : 'TIMESTAMP',
-    BIGINT: 'BIGINT',
-    DOUBLE: 'DOUBLE',
-    BOOLEAN: 'BOOLEAN',
-    DATE: 'DATE',
-  }[type];
+  const name = TYPE_NAMES[dialect][type] ?? type;
   if (value === null) return `CAST(NULL AS ${name})`;
   const text = type === 'TIMESTAMP' ? String(value).replace('T', ' ') : String(value);
   if (type === 'VARCHAR') return quoteString(text, dialect);
@@ -98,14 +120,24 @@ function literal({ type, value }: SqlValue, dialect: Dialect): string {
 const ESCAPES: Record<string, string> = { '\n': '\\n', '\r': '\\r', '\0': '\\000' };
 
 export function quoteString(text: string, dialect: Dialect): string {
-  if (dialect === 'trino') return `'${text.replaceAll("'", "''")}'`;
+  const doubled = `'${text.replaceAll("'", "''")}'`;
+  if (dialect === 'trino') return doubled;
+  // A setting of the session decides what a backslash means. These spellings hold under either.
+  if (dialect === 'mysql') {
+    return /[\\\0]/.test(text) ? `_utf8mb4 X'${Buffer.from(text).toString('hex')}'` : doubled;
+  }
+  if (dialect === 'postgres') {
+    if (text.includes('\0'))
+      throw new PermanentError('Postgres cannot hold a NUL character in text');
+    return text.includes('\\') ? ` E${doubled.replaceAll('\\', '\\\\')}` : doubled;
+  }
   // Hive and Spark fill in variables such as ${env:HOME} before they parse, even within strings.
   return `'${text.replace(/['\\\n\r\0]|(?<=\$)\{/g, (it) => ESCAPES[it] ?? `\\${it}`)}'`;
 }
 
 export function quoteIdentifier(name: string, dialect: Dialect): string {
-  if (dialect === 'trino') return `"${name.replaceAll('"', '""')}"`;
-  if (dialect === 'impala' ? !/^\w+$/.test(name) : name.includes('${')) {
+  if (dialect === 'trino' || dialect === 'postgres') return `"${name.replaceAll('"', '""')}"`;
+  if (dialect === 'impala' ? !/^\w+$/.test(name) : dialect !== 'mysql' && name.includes('${')) {
     const rule = 'Rename it, with only letters, digits and "_"';
     throw new PermanentError(`"${name}" cannot be a name in ${dialect}. ${rule}`);
   }

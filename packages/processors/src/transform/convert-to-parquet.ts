@@ -3,46 +3,34 @@ import {
   convertFiles,
   DATE_ORDERS,
   DEFAULT_UNPACKED_GB,
-  type DeclaredColumn,
   FILE_FORMATS,
   isEncoding,
   outputColumns,
   REJECTED_COLUMNS,
-  resolveDeclared,
 } from '@headrace/lake';
 import { z } from 'zod';
+import {
+  column,
+  columnsField,
+  columnsSummary,
+  declaredColumns,
+  resolvedColumns,
+} from '../declared-columns.ts';
 import { defineProcessor } from '../processor.ts';
 import { fileHeads } from '../sample/file-heads.ts';
 
-const type = z.string().min(1).meta({
-  description: 'A DuckDB type, such as text, int, bigint, double, boolean, date or timestamp.',
-  widget: 'column-type',
-});
-
-const column = z.strictObject({
-  type,
-  aliases: z.array(z.string().min(1)).optional().meta({
-    description: 'Other names that a file may give the column.',
-  }),
-  formats: z.array(z.string().min(1)).optional().meta({
-    description:
-      'How dates are spelled, such as `%m/%d/%Y %I:%M:%S %p`. ISO 8601 is always understood.',
-  }),
-  optional: z.boolean().optional().meta({
-    description: 'Whether a file may lack the column altogether, which makes it null.',
+const fileColumn = column.extend({
+  position: z.int().min(1).optional().meta({
+    description: 'In a log, or with `headerLine: 0`: which field of a line it is, from 1.',
   }),
 });
 
 const settings = z.strictObject({
-  columns: z
-    .record(z.string().min(1), z.union([type, column]))
-    .refine((columns) => Object.keys(columns).length > 0, 'must declare at least one column')
-    .optional()
-    .meta({
-      description:
-        'The columns to keep, each with its type. Names match whatever the letter case, spaces ' +
-        'and underscores. Without this, all columns are kept and every record decides their types.',
-    }),
+  columns: columnsField(
+    'The columns to keep, each with its type. Names match whatever the letter case, spaces ' +
+      'and underscores. Without this, all columns are kept and every record decides their types.',
+    fileColumn,
+  ),
   records: z
     .string()
     .min(1)
@@ -52,12 +40,18 @@ const settings = z.strictObject({
         'Where the records are in a JSON document, such as `data.items`, or `.` for its top. They ' +
         'may be an array of objects, or an object of parallel arrays.',
     }),
-  format: z.enum(FILE_FORMATS).optional().meta({
-    description: "By default, each file's contents decide. `json` covers JSON Lines.",
-    advanced: true,
-  }),
+  format: z
+    .enum(FILE_FORMATS)
+    .optional()
+    .meta({
+      description:
+        "By default, each file's contents decide. `json` covers JSON Lines. `log` is " +
+        'lines of fields with no header and no quoting, whose columns go by `position`.',
+      advanced: true,
+    }),
   delimiter: z.string().length(1).optional().meta({
-    description: 'For CSV. By default a comma, tab, semicolon or pipe, as the header shows.',
+    description:
+      'For CSV. By default a comma, tab, semicolon or pipe, as the header shows. For a log, a tab.',
     advanced: true,
   }),
   encoding: z
@@ -69,8 +63,9 @@ const settings = z.strictObject({
       examples: ['windows-1252'],
       advanced: true,
     }),
-  headerLine: z.int().min(1).optional().meta({
-    description: 'For CSV and Excel: the line with the names. By default, titles are passed over.',
+  headerLine: z.int().min(0).optional().meta({
+    description:
+      'For CSV and Excel: the line with the names, or 0 for none. By default, titles are passed over.',
     advanced: true,
   }),
   stopAtBlankRow: z.boolean().optional().meta({
@@ -120,16 +115,15 @@ export const convertToParquet = defineProcessor({
     columns: { shop: 'text', amount: 'double', sold_on: { type: 'date', formats: ['%d.%m.%Y'] } },
   },
   hasSideEffects: () => false,
-  summary: ({ columns }) => {
-    const count = Object.keys(columns ?? {}).length;
-    return count ? `${count} ${count === 1 ? 'column' : 'columns'}` : 'All columns';
-  },
+  summary: ({ columns }) => columnsSummary(columns),
 
-  async columns({ settings, lake, signal }) {
-    const declared = declaredColumns(settings.columns);
-    if (!declared) return {};
-    const columns = await lake.withSession(signal, (session) => resolveDeclared(session, declared));
-    return { out: outputColumns(columns, settings.originColumn), rejected: REJECTED_COLUMNS };
+  async columns(context) {
+    const columns = await resolvedColumns(context);
+    if (!columns) return {};
+    return {
+      out: outputColumns(columns, context.settings.originColumn),
+      rejected: REJECTED_COLUMNS,
+    };
   },
 
   async run({ settings, inputs, lake, workDir, signal, sample, log }) {
@@ -147,14 +141,3 @@ export const convertToParquet = defineProcessor({
     return { outputs, shortfall: { kind: 'empty', reason: 'the input has no records' } };
   },
 });
-
-function declaredColumns(
-  columns: z.infer<typeof settings>['columns'],
-): DeclaredColumn[] | undefined {
-  return (
-    columns &&
-    Object.entries(columns).map(([name, column]) =>
-      typeof column === 'string' ? { name, type: column } : { name, ...column },
-    )
-  );
-}

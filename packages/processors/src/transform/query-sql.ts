@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { codeField } from '@headrace/flow';
 import { describeQuery, writeQuery } from '@headrace/lake';
 import { z } from 'zod';
-import { blameSetting, rowsInput } from '../lake-settings.ts';
+import { blameSetting, rowsInput, sqlSummary } from '../lake-settings.ts';
 import { defineProcessor } from '../processor.ts';
 
 /** `result` is stored with the task, so it must stay small whatever the row holds. */
@@ -27,7 +27,7 @@ export const querySql = defineProcessor({
   }),
   example: { sql: 'select shop, $date as day, sum(amount) as total from sales group by shop' },
   hasSideEffects: () => false,
-  summary: ({ sql }) => sql.replace(/--.*/g, '').replace(/\s+/g, ' ').trim().slice(0, 80),
+  summary: ({ sql }) => sqlSummary(sql),
 
   async columns({ settings, inputs, values, lake, signal, planned }) {
     try {

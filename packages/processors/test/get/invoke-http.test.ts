@@ -106,7 +106,7 @@ describe('replies', () => {
 
   test.each([
     [400, '{"error":true,"reason":"No such day"}', '400 Bad Request: No such day.', true],
-    [403, '{"error":{"message":"Expired"}}', 'Expired. Check the credentials.', true],
+    [403, '{"error":{"message":"Expired"}}', 'Expired. Check the credentials', true],
     [500, 'out of\ndisk', '500 Internal Server Error: out of disk.', false],
   ])("fails on %i with the server's reason", async (status, body, message, permanent) => {
     const { url } = await serve((_, response) => response.writeHead(status).end(body));

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { DIALECTS } from '../../src/sql-engines/engine.ts';
+import { FILE_DIALECTS } from '../../src/sql-engines/engine.ts';
 import { prepareStatements } from '../../src/sql-engines/sql-text.ts';
 
 const bound = (sql, dialect, values = {}) =>
@@ -18,7 +18,7 @@ function readLiteral(sql, dialect) {
   return [inner.replace(/\\(000|.)/gs, (_, it) => meaning[it] ?? it), rest];
 }
 
-describe.each(DIALECTS)('%s', (dialect) => {
+describe.each(FILE_DIALECTS)('%s', (dialect) => {
   test('any text is one literal, in one statement, with no variable in it', () => {
     fc.assert(
       fc.property(nasty, (value) => {

@@ -1,5 +1,6 @@
 import type {
   AlertKind,
+  Batch,
   CodeFiles,
   Data,
   Flow,
@@ -168,6 +169,15 @@ export interface Tables extends TeamTables {
     nextTry: Generated<Date | null>;
     error: string | null;
   };
+  batches: {
+    run: string;
+    node: string;
+    id: string;
+    date: string;
+    position: string;
+    range: JsonColumn<Batch>;
+  };
+  positions: { flow: string; name: string; run: string; node: string };
   locks: { name: string; token: string };
   workers: {
     id: string;

@@ -1,4 +1,4 @@
-import { dependenciesOf, type FlowNode, isFinished } from '@headrace/flow';
+import { dependenciesOf, type FlowNode, isFinished, isWithoutData } from '@headrace/flow';
 import { labelQueue, poolQueue, SHARED_QUEUE } from '../dispatch/queues.ts';
 import { type RunState, statusOf, type TaskState, update } from './state.ts';
 
@@ -81,7 +81,9 @@ function finishRun({ run, flow, tasks, now }: RunState): void {
   const all = Object.keys(flow.nodes).flatMap((id) => tasks.get(id) ?? []);
   const failed = all.find((task) => task.phase === 'failed');
   const lacking =
-    all.find((task) => task.shortfall === 'empty') ?? all.find((task) => task.shortfall);
+    all.find((task) => task.shortfall === 'empty') ??
+    all.find((task) => task.shortfall === 'short') ??
+    all.find((task) => task.shortfall);
   const inner = new Set(Object.values(flow.nodes).flatMap(dependenciesOf));
   const reachedAnEnd = all.some(
     (task) =>
@@ -96,7 +98,7 @@ function finishRun({ run, flow, tasks, now }: RunState): void {
     run.status = 'failed';
     run.note = `node "${failed.node}": ${failed.error}`;
   } else {
-    run.status = lacking?.shortfall === 'empty' && !reachedAnEnd ? 'skipped' : 'succeeded';
+    run.status = isWithoutData(lacking?.shortfall) && !reachedAnEnd ? 'skipped' : 'succeeded';
     run.shortfall = lacking?.shortfall ?? null;
     run.note = lacking?.note ?? null;
   }

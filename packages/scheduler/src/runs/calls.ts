@@ -121,6 +121,8 @@ function endingOf(called: Called[]): Ending {
   const result = { runs: called.length };
   const lacking = called.find((run) => run.shortfall);
   if (!lacking) return { result };
-  const kind = called.every((run) => run.status === 'skipped') ? 'empty' : 'short';
+  const allSkipped = called.every((run) => run.status === 'skipped');
+  const allIdle = called.every((run) => run.shortfall === 'idle');
+  const kind = allSkipped ? (allIdle ? 'idle' : 'empty') : 'short';
   return { result, shortfall: { kind, reason: lacking.note ?? `${lacking.flow} lacked data` } };
 }

@@ -9,6 +9,7 @@ import { sql } from 'kysely';
 import type { Engine } from '../engine.ts';
 import type { Version } from '../flows/versions.ts';
 import { toJson } from '../record/database.ts';
+import { inheritBatches } from '../tasks/batches.ts';
 import { admit } from './admit.ts';
 import { insertRun } from './create.ts';
 import { getRun, type RunRecord } from './read.ts';
@@ -53,6 +54,7 @@ export async function retryRun(engine: Engine, id: string, retry: Retry): Promis
       where tasks.run = ${run} and old.run = ${id} and tasks.node = old.node
         and old.node = any(${reused})
     `.execute(step.trx);
+    await inheritBatches(step.trx, id, run);
     step.afterCommit(() => admit(engine, old.flow));
     return run;
   });

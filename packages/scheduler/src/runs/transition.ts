@@ -8,6 +8,7 @@ import { admit } from './admit.ts';
 import { advance } from './advance.ts';
 import { settleCalls } from './calls.ts';
 import { startDownstream } from './downstream.ts';
+import { dropEarlierIdleRun } from './idle.ts';
 import type { RunState } from './state.ts';
 import { lockRun, saveRun } from './store.ts';
 
@@ -113,6 +114,7 @@ async function followFinish(step: Step, state: RunState): Promise<void> {
   const { engine, afterCommit } = step;
   const { status, flow, parentRun, parentNode, backfill } = state.run;
   if (status === 'succeeded') await startDownstream(step, state);
+  if (status === 'skipped') await dropEarlierIdleRun(step.trx, state.run);
   await alertOnFinish(step.trx, state.run);
   if (parentRun && parentNode) afterCommit(() => settleCalls(engine, parentRun, parentNode));
   afterCommit(() => admit(engine, flow));

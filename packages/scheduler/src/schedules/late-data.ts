@@ -25,7 +25,7 @@ export async function refetchLateData(
     'skipped',
   ]);
   for (const { date, shortfall } of latest.values()) {
-    if (!shortfall) continue;
+    if (!shortfall || shortfall === 'idle') continue;
     // Once for each new period, however many ticks it has.
     const once = `late ${date} in ${current.date}`;
     await insertRun(step, version, { trigger: 'late-data', date, once, background: true });

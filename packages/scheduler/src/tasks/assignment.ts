@@ -1,9 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Json, Outcome } from '@headrace/flow';
+import type { Json, Outcome, TakeBatch } from '@headrace/flow';
 import type { Engine } from '../engine.ts';
 import type { Version } from '../flows/versions.ts';
 import { toJson } from '../record/database.ts';
 import { throughOutage } from '../record/outage.ts';
+import { type BatchName, batchesOf, takeBatch } from './batches.ts';
 import { type Claim, readUpstream, type Upstream } from './claim.ts';
 import { isCurrent, tryLock, unlock } from './locks.ts';
 
@@ -16,6 +17,9 @@ export interface Assignment extends Omit<Claim, 'version' | 'token' | 'millisLef
   /** Keeps the settings in use, with secrets masked, for the run's page. */
   recordSettings(settings: Json): void;
   saveMemo(memo: Json): Promise<void>;
+  takeBatch: TakeBatch;
+  /** The batches that these nodes of the run have read. */
+  batchesOf(nodes: string[]): Promise<BatchName[]>;
   assertCurrent(): Promise<void>;
   exclusive<T>(name: string, work: () => Promise<T>): Promise<T>;
   /** Takes one of `count` places named `name` for the rest of this turn, if one is free. */
@@ -44,6 +48,8 @@ export function createAssignment(
         .where('token', '=', token);
       await patiently(() => own.execute());
     },
+    takeBatch: (position, findEnd) => takeBatch(db, { ...claim, token }, position, findEnd),
+    batchesOf: (nodes) => patiently(() => batchesOf(db, claim.run, nodes)),
     async assertCurrent() {
       const current = await patiently(() => isCurrent(db, token));
       signal.throwIfAborted();

@@ -1,6 +1,7 @@
 import {
   type Done,
   formatMillis,
+  isWithoutData,
   MAIN_PORT,
   type Pause,
   type Skip,
@@ -61,7 +62,7 @@ function finish(
 function succeed(state: RunState, task: TaskState, done: Done): void {
   const { outputs = {}, result = {}, shortfall } = done;
   const main = outputs[MAIN_PORT];
-  finish(state, task, shortfall?.kind === 'empty' ? 'skipped' : 'succeeded', {
+  finish(state, task, isWithoutData(shortfall?.kind) ? 'skipped' : 'succeeded', {
     outputs,
     result,
     rows: done.rows ?? (main?.kind === 'rows' ? main.rows : null),

@@ -29,7 +29,7 @@ export async function applyRetention(
         select id from runs old
         where swept = 2 and finished_at < ${history} and exists (
           select from runs where (flow, date) = (old.flow, old.date) and number > old.number
-        )
+        ) and not exists (select from positions where run = old.id)
         limit ${BATCH}
       )
     `.execute(engine.db);

@@ -9,6 +9,7 @@ import {
 import { z } from 'zod';
 import { summarize } from '../../analysis/before-run.ts';
 import { processorInfos } from '../../project/processors.ts';
+import { inListOrder } from '../../project/project.ts';
 import type { Api, ApiContext } from '../context.ts';
 import { iso, presentRunBrief } from '../present.ts';
 import { idParams } from '../schemas/common.ts';
@@ -75,7 +76,7 @@ export async function getFlow({ engine, workspace }: ApiContext, id: string): Pr
 }
 
 export function flowRoutes(app: Api, context: ApiContext): void {
-  const { engine, workspace } = context;
+  const { engine, workspace, project } = context;
 
   app.get(
     '/flows',
@@ -87,7 +88,7 @@ export function flowRoutes(app: Api, context: ApiContext): void {
       },
     },
     async ({ query: { search, offset, limit } }) => {
-      const found = await findFlows(engine, search);
+      const found = inListOrder(project, await findFlows(engine, search));
       const records = await withRecentRuns(engine, found.slice(offset).slice(0, limit));
       const items: FlowSummary[] = [];
       for (const record of records) items.push(await presentFlow(engine, record));

@@ -34,7 +34,7 @@ export const flowFilterSchema = z.object({
 export type FlowFilter = z.infer<typeof flowFilterSchema>;
 
 export const flowPageSchema = z.object({
-  items: z.array(flowSummarySchema).describe('In the order of their ids.'),
+  items: z.array(flowSummarySchema).describe("By the project's `order`, and then by id."),
   total: z.int().describe('How many match the search.'),
 });
 export type FlowPage = z.infer<typeof flowPageSchema>;

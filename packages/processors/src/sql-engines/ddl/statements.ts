@@ -1,10 +1,10 @@
 import type { Column } from '@headrace/flow';
-import type { Dialect } from '../engine.ts';
+import type { FileDialect } from '../engine.ts';
 import { quoteIdentifier, quoteString } from '../sql-text.ts';
 import { engineType } from './types.ts';
 
 export interface ExternalTable {
-  dialect: Dialect;
+  dialect: FileDialect;
   database: string;
   name: string;
   location: string;
@@ -17,7 +17,7 @@ export function tableName({ database, name, dialect }: ExternalTable): string {
   return `${quoteIdentifier(database, dialect)}.${quoteIdentifier(name, dialect)}`;
 }
 
-function definitions(columns: Column[], dialect: Dialect): string[] {
+function definitions(columns: Column[], dialect: FileDialect): string[] {
   return columns.map((it) => `${quoteIdentifier(it.name, dialect)} ${engineType(it, dialect)}`);
 }
 

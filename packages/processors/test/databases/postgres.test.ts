@@ -1,0 +1,17 @@
+import { expect, test } from 'vitest';
+import { prepareStatements } from '../../src/sql-engines/sql-text.ts';
+import { newPostgres } from './postgres.ts';
+import { databaseSuite } from './suite.ts';
+
+let connection: ReturnType<typeof newPostgres> | undefined;
+
+databaseSuite(() => (connection ??= newPostgres()), {
+  sleep: 'select pg_sleep(600)',
+  running: "select count(*) from pg_stat_activity where query = 'select pg_sleep(600)'",
+});
+
+test("a function's body, an escaped string and a nested comment hide what is in them", () => {
+  const first = "do $body$ select 1; $date $$ $body$ E'\\';$date' /* /* */ ; */ 1";
+  const statements = prepareStatements(`${first}; select 'a\\'; select 3`, {}, 'postgres');
+  expect(statements.map((it) => it.bound)).toEqual([first, "select 'a\\'", 'select 3']);
+});

@@ -1,0 +1,14 @@
+version: 1
+id: audience-daily
+name: Audience by day
+description: Loads yesterday's page-view logs from audience/logs/<date>.
+schedule:
+  cron: "0 2 * * *"
+
+nodes:
+  import:
+    use: RunFlow
+    with:
+      flow: audience-import
+      params: { path: "audience/logs/{{ date }}" }
+    retry: { times: 3, wait: 30m }
