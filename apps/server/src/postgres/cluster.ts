@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { randomBytes, randomInt } from 'node:crypto';
 import { once } from 'node:events';
 import * as fs from 'node:fs';
-import { createServer } from 'node:net';
+import { connect } from 'node:net';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -52,7 +52,7 @@ export class Cluster {
   }
 
   /** Any number of processes may do this at once: Postgres's own lock file lets one through. */
-  async ensureRunning(): Promise<Postmaster> {
+  async ensureRunning(port?: number): Promise<Postmaster> {
     let launcher: Launcher | undefined;
     let starting = false;
     for (let failures = 0; failures < MAX_FAILED_STARTS; await sleep(failures > 0 ? 200 : 15)) {
@@ -62,7 +62,7 @@ export class Cluster {
       launcher ??= createLauncher(this.dataDir);
       if (!fs.existsSync(this.dir)) await this.create(launcher);
       starting = true;
-      void this.serve(launcher, await this.choosePort()).then(() => {
+      void this.serve(launcher, port ?? (await this.choosePort())).then(() => {
         starting = false;
         failures++;
       });
@@ -158,13 +158,10 @@ function isPostgres(pid: number): boolean {
   return /\/postgres[\0 ]-D/.test(command);
 }
 
+/** By calling it. To listen there for a moment would make it look taken to a process that asks too. */
 async function isFree(port: number): Promise<boolean> {
-  const server = createServer();
-  try {
-    await once(server.listen(port, '127.0.0.1'), 'listening');
-  } catch {
-    return false;
-  }
-  await once(server.close(), 'close');
-  return true;
+  const socket = connect(port, '127.0.0.1');
+  const answered = await once(socket, 'connect').catch(() => undefined);
+  socket.destroy();
+  return !answered;
 }

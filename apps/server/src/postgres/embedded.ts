@@ -22,12 +22,15 @@ export async function useEmbeddedPostgres(
   const dismissJanitor = startJanitor(dataDir);
   let closed = false;
   let seat = await takeSeat(cluster);
+  const { url } = seat;
   let returning: Promise<void> | undefined;
 
   async function comeBack(): Promise<void> {
     while (!closed) {
       try {
-        seat = await takeSeat(cluster);
+        // On the same port, which is where this process's pools will look for it.
+        seat = await takeSeat(cluster, Number(new URL(url).port));
+        if (seat.url !== url) warn('Postgres has moved to another port. Restart this process');
         return watch();
       } catch (error) {
         warn(messageOf(error));
@@ -43,7 +46,7 @@ export async function useEmbeddedPostgres(
   watch();
 
   return {
-    url: seat.url,
+    url,
     async close() {
       closed = true;
       await returning;
@@ -62,9 +65,12 @@ async function connect(url: string): Promise<pg.Client> {
   return client;
 }
 
-async function takeSeat(cluster: Cluster): Promise<{ url: string; client: pg.Client }> {
+async function takeSeat(
+  cluster: Cluster,
+  port?: number,
+): Promise<{ url: string; client: pg.Client }> {
   for (let tries = 1; ; tries++) {
-    const url = cluster.url(await cluster.ensureRunning());
+    const url = cluster.url(await cluster.ensureRunning(port));
     try {
       const client = await connect(url);
       await client.query('select pg_advisory_lock_shared($1)', [USERS_LOCK]);
