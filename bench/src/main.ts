@@ -5,6 +5,7 @@ const BENCHMARKS: Record<string, () => Promise<{ default: () => Promise<void> }>
   mean: () => import('./data/mean.ts'),
   spill: () => import('./data/spill.ts'),
   days: () => import('./data/days.ts'),
+  flights: () => import('./data/flights.ts'),
   chain: () => import('./scheduling/chain.ts'),
   orchestrators: () => import('./scheduling/orchestrators.ts'),
   throughput: () => import('./scheduling/throughput.ts'),

@@ -105,8 +105,8 @@ test("a day's audience tables reach MariaDB", async () => {
   expect((await server.finished(copy)).status).toBe('succeeded');
   const sql = (table) => `select device, browser, users, views from ${table} order by 1, 2`;
   const theirs = await server.post('/connections/mysql/query', { sql: sql('browser_analysis') });
-  expect(theirs.rows).toEqual(
-    (await server.post('/query', { sql: sql('audience.browser_analysis') })).rows,
+  expect(theirs.rows.join('\n')).toEqual(
+    (await server.post('/query', { sql: sql('audience.browser_analysis') })).rows.join('\n'),
   );
   expect(theirs.rows.length).toBe(9);
 });

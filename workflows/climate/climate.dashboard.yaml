@@ -1,7 +1,7 @@
 version: 1
 id: climate
 name: Climate
-description: ERA5's hourly grids, in UTC. Without a place, charts are of the middle of the map.
+description: ERA5's hourly grids, in UTC.
 
 filters:
   day:
@@ -54,7 +54,7 @@ tiles:
 
   course:
     type: line
-    title: Through the day, at the chosen place
+    title: Through the day, at the chosen place or the map's middle
     size: [7, 5]
     x: time
     y: value
@@ -92,20 +92,22 @@ tiles:
       order by day
 
   tracks:
-    type: map
-    title: Storm tracks of the year
+    type: scatter
+    title: Tracks of the latest storms
     size: [5, 8]
-    latitude: latitude
-    longitude: longitude
-    line: storm_id
-    label: storm_id
-    value: wind
-    unit: m/s
-    decimals: 1
+    x: longitude
+    xTitle: Longitude (°E)
+    y: latitude
+    unit: °N
+    series: storm
+    label: time
     sql: |
-      select storm_id, latitude, longitude, max(max_wind) over (partition by storm_id) as wind
+      select
+        strftime(min(time) over (partition by storm_id), '%b %-d') as storm,
+        longitude, latitude, time
       from climate.storms
-      where year(time) = year($day)
+      where storm_id[:10]::date <= $day
+      qualify dense_rank() over (order by storm_id desc) <= 6
       order by storm_id, time
 
   rain:

@@ -24,7 +24,9 @@ function connectedAreas(cells) {
   return areas;
 }
 
-for (const { hour } of await query('select distinct time::varchar as hour from low_cells')) {
+for (const { hour } of await query(
+  'select distinct time::varchar as hour from low_cells order by 1',
+)) {
   const cells = await query('from low_cells where time = ?::timestamp order by y, x', [hour]);
   for (const area of connectedAreas(cells)) {
     if (area.length < FEWEST_CELLS) continue;

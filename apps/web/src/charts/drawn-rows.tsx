@@ -18,6 +18,8 @@ const OPTIONS = {
   map: mapChart,
 };
 
+const LABELS = /(^|[\W_])(id|key|code|no|number|year|zip|port|time)([\W_]|$)|id$/i;
+
 interface DrawnRowsProps {
   drawing: Drawing;
   result: Result;
@@ -45,16 +47,17 @@ export function Quiet({ children }: { children: ReactNode }): ReactNode {
   return <p className={classes.quiet}>{children}</p>;
 }
 
-/** Whole numbers are left as they are, since many are ids or years. */
+/** A whole number gets separators unless its column's name suggests that it counts nothing. */
 function PlainTable({ drawing: { decimals }, result, label }: DrawnRowsProps): ReactNode {
   const { columns } = result;
   const isFraction = columns.map(({ type }) => /^(FLOAT|DOUBLE|DECIMAL)/.test(type));
+  const isCount = columns.map(({ name, type }) => /INT(EGER)?$/.test(type) && !LABELS.test(name));
   const rows = result.rows.map((row) =>
-    row.map((value, index) =>
-      decimals !== undefined && value !== null && isFraction[index]
-        ? formatNumber(value, decimals)
-        : value,
-    ),
+    row.map((value, index) => {
+      if (value === null) return value;
+      if (isCount[index]) return formatNumber(value, 0);
+      return decimals !== undefined && isFraction[index] ? formatNumber(value, decimals) : value;
+    }),
   );
   return (
     <div className={classes.table}>

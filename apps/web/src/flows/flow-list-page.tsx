@@ -134,7 +134,7 @@ function FlowRow({ flow }: { flow: FlowSummary }): ReactNode {
         )}
       </Table.Td>
       <Table.Td>
-        {flow.needsInput ? 'Called by other flows' : scheduleText(flow)}
+        {scheduleText(flow)}
         {(flow.paused || flow.held) && (
           <Group
             gap={4}

@@ -82,9 +82,7 @@ function FlowDetails({ flow }: { flow: FlowSummary }): ReactNode {
           Edit
         </Button>
       </Allowed>
-      <Allowed to="operator">
-        <RunButton flow={flow} />
-      </Allowed>
+      <Allowed to="operator">{!flow.needsInput && <RunButton flow={flow} />}</Allowed>
       <Allowed to="admin">
         <FlowActions flow={flow} />
       </Allowed>

@@ -31,12 +31,15 @@ export function Fields({
   only,
   except = [],
 }: FieldsProps): ReactNode {
-  const { properties = {}, required = [] } = schema;
+  const { properties = {}, required = [], exclusive = [] } = schema;
   const values = entriesOf(value);
   const isSet = (key: string): boolean => values[key] !== undefined;
-  const keys = (only ?? Object.keys(properties)).filter(
-    (key) => !except.includes(key) && (isSet(key) || applies(properties[key] ?? {}, schema, value)),
-  );
+  const isRuledOut = (key: string): boolean => exclusive.includes(key) && exclusive.some(isSet);
+  const keys = (only ?? Object.keys(properties))
+    .filter((key) => !except.includes(key))
+    .filter(
+      (key) => isSet(key) || (!isRuledOut(key) && applies(properties[key] ?? {}, schema, value)),
+    );
   const advanced = keys.filter((key) => properties[key]?.advanced);
   const unknown = only ? [] : Object.keys(values).filter((key) => !Object.hasOwn(properties, key));
 

@@ -21,7 +21,7 @@ export function freeName(wanted: string, taken: Iterable<string>, separator = '_
 
 /** A node of this processor, with a name that SQL can use without quotes. */
 export function addNode(flow: Graph, use: string): { id: string; edits: Edit[]; nodes: Nodes } {
-  const words = use.replace(/([a-z\d])([A-Z])/g, '$1_$2').toLowerCase();
+  const words = use.replace(/(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])/g, '_').toLowerCase();
   const id = freeName(words, Object.keys(flow.nodes));
   const node: FlowNode = { use, from: [], after: [], with: {}, runIf: 'success' };
   return {

@@ -47,7 +47,8 @@ const settings = z
   .refine(
     ({ file, url, sql }) => [file, url, sql].filter(Boolean).length === 1,
     'set exactly one of "file", "url" and "sql"',
-  );
+  )
+  .meta({ exclusive: ['file', 'url', 'sql'] });
 
 type Context = RunContext<z.infer<typeof settings>>;
 

@@ -60,6 +60,9 @@ export const queryDatabase = defineProcessor({
     try {
       const [query, other] = prepareStatements(settings.sql, values, database.dialect);
       if (!query || other) throw new SettingError(['sql'], 'the SQL must be one query');
+      // In MySQL, DDL would end a transaction first, and then be free of its mode.
+      if (database.dialect === 'mysql')
+        await allRows(database, 'set session transaction read only');
       await allRows(database, 'start transaction read only');
       const all = `(${query.bound}\n) as source`;
       const chosen = sample

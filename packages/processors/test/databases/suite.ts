@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { expect, test } from 'vitest';
+import { freePort } from '../../../../test/support/ports.ts';
 import { executeSql } from '../../src/cluster/execute-sql.ts';
 import { queryDatabase } from '../../src/get/query-database.ts';
 import { putDatabase } from '../../src/put/put-database.ts';
@@ -121,16 +122,19 @@ export function databaseSuite(connect, { sleep, running }) {
     }
   });
 
-  test('QueryDatabase cannot write, and names a wrong column or password', async () => {
+  test('QueryDatabase cannot write, and names a wrong column, password or port', async () => {
     const { table, sql, query, connections } = await setUp();
     await sql(`create table ${table} (id int)`);
     await expect(query({ sql: `insert into ${table} values (1)` })).rejects.toThrow(/read.only/i);
+    await expect(query({ sql: `drop table ${table}` })).rejects.toThrow(/read.only/i);
     await expect(query({ sql: `commit; drop table ${table}` })).rejects.toThrow('one query');
     await expect(query({ sql: `select * from ${table}`, incremental: 'idd' })).rejects.toThrow(
       'Did you mean "id"',
     );
     connections.db = { ...connections.db, password: 'wrong' };
     await expect(query({ sql: 'select 1' })).rejects.toThrow(/password/);
+    connections.db = { ...connections.db, port: await freePort() };
+    await expect(query({ sql: 'select 1' })).rejects.toThrow('that the server is up');
   });
 
   test('cancel stops the statement on the server', async () => {

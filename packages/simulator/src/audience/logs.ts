@@ -3,7 +3,7 @@ import { mkdir, rename, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { random } from '../random.ts';
 
-const USERS = 4000;
+const USERS = 12_000;
 const VIEWS_A_DAY = 9000;
 const FIELDS = 24;
 
@@ -67,7 +67,8 @@ function linesOn(date: string, seed: number): Record<'PC' | 'MB', string[]> {
     const user = Math.floor(chance(1) ** 2.5 * USERS);
     const habit = (key: number): number => random(seed, user, key) ** 2;
     const hour = pick(HOURS, chance(2));
-    const device = chance(3) < (hour >= 8 && hour < 18 && !isWeekend ? 0.55 : 0.2) ? 'PC' : 'MB';
+    const [hasDesk, isOfficeHour] = [habit(7) < 0.3, hour >= 8 && hour < 18 && !isWeekend];
+    const device = hasDesk && chance(3) < (isOfficeHour ? 0.9 : 0.4) ? 'PC' : 'MB';
     const time = new Date((day * 24 + hour + chance(4)) * 3_600_000).toISOString();
     const category = pick(CATEGORIES, (habit(6) + chance(5) / 3) % 1);
     const fields = Object.assign(Array(FIELDS).fill('-1'), {
