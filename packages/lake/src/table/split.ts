@@ -1,7 +1,9 @@
 import { join } from 'node:path';
 import { PermanentError } from '@headrace/flow';
+import { DuckDbError } from '../duckdb/errors.ts';
+import { writeRows } from '../duckdb/parquet.ts';
 import type { Session } from '../duckdb/session.ts';
-import { nameList, quoteName, quoteText, scanParquet } from '../duckdb/sql-text.ts';
+import { nameList, quoteName, quoteText, scanParquet, scanRows } from '../duckdb/sql-text.ts';
 import { copyOptions, type Footer } from './footer.ts';
 import { listFolder, partitionPath } from './layout.ts';
 
@@ -51,25 +53,40 @@ export async function splitByPartition(
   if (groups.length < 2) {
     return new Map(groups.map(({ partition, rows }) => [partition, { scan, rows }]));
   }
-  // Folders go by number here, so that only `partitionPath` ever turns a value into a name.
-  const folder = session.makeFolder();
-  const options = copyOptions(await session.describe(`from ${scan}`), footer);
   const sameKeys = keys
     .map(quoteName)
     .map((key) => `source.${key} is not distinct from _groups.${key}`);
-  await session.run(`
-    copy (
-      select source.* exclude (${nameList(keys)}), _groups._id as _headrace_group
-      from ${scan} as source join _groups on ${sameKeys.join(' and ')}
-    ) to ${quoteText(folder)} (${options}, partition_by (_headrace_group))`);
-  return new Map(
-    groups.map(({ id, partition, rows }) => {
-      const dir = join(folder, `_headrace_group=${id}`);
-      const files = listFolder(dir).map((name) => join(dir, name));
-      const file = files.length === 1 ? files[0] : undefined;
-      return [partition, { scan: scanParquet(files), rows, file }];
-    }),
+  // Folders go by number here, so that only `partitionPath` ever turns a value into a name.
+  const numbered = `
+    select source.* exclude (${nameList(keys)}), _groups._id as _headrace_group
+    from ${scan} as source join _groups on ${sameKeys.join(' and ')}`;
+  const options = copyOptions(await session.describe(`from ${scan}`), footer);
+  const pieceOf = await scatter(session, numbered, options).catch((error) => {
+    if (!(error instanceof DuckDbError) || error.kind !== 'Out of Memory') throw error;
+    return sort(session, numbered);
+  });
+  return new Map(groups.map(({ id, partition, rows }) => [partition, { ...pieceOf(id), rows }]));
+}
+
+type PieceOf = (group: number) => Omit<Piece, 'rows'>;
+
+/** Quick, but the rows that wait for each open file cannot spill to disk. */
+async function scatter(session: Session, numbered: string, options: string): Promise<PieceOf> {
+  const folder = session.makeFolder();
+  await session.run(
+    `copy (${numbered}) to ${quoteText(folder)} (${options}, partition_by (_headrace_group))`,
   );
+  return (group) => {
+    const dir = join(folder, `_headrace_group=${group}`);
+    const files = listFolder(dir).map((name) => join(dir, name));
+    return { scan: scanParquet(files), file: files.length === 1 ? files[0] : undefined };
+  };
+}
+
+async function sort(session: Session, numbered: string): Promise<PieceOf> {
+  const path = join(session.makeFolder(), 'sorted.parquet');
+  const sorted = scanRows(await writeRows(session, `${numbered} order by _headrace_group`, path));
+  return (group) => ({ scan: `(from ${sorted} where _headrace_group = ${group})` });
 }
 
 function assertStorable(partition: string): void {

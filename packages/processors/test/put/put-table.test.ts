@@ -1,6 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, it } from 'vitest';
+import { openLake } from '@headrace/lake';
+import { describe, expect, it, onTestFinished } from 'vitest';
 import { putTable } from '../../src/put/put-table.ts';
 import { createRowsRunner } from '../rows.ts';
 
@@ -158,4 +159,20 @@ it.each([
   const expected = await select(sql);
   expect(await select('from shop.sales order by id')).toEqual(expected);
   expect(readdirSync(dir).filter((name) => name.startsWith('p='))).toHaveLength(expected.length);
+});
+
+it('wide rows for many partitions are written in less memory than they take', async () => {
+  const runner = await createRowsRunner();
+  const lake = await openLake(runner.dataDir, { memoryLimit: '250MB' });
+  onTestFinished(() => lake.close());
+  const rows = await runner.rowsOf(`select range % 200 as part, range as n,
+    repeat(range::varchar, 20) as a, repeat(range::varchar, 21) as b, repeat(range::varchar, 22) as c,
+    '' as d, '' as e, '' as f, '' as g, '' as h from range(200000)`);
+  await runner.run(
+    putTable,
+    { table: 'a.wide', partitionBy: ['part'] },
+    { inputs: { rows }, lake },
+  );
+  const check = 'select count(distinct n), count_if(part = n % 200) from a.wide';
+  expect(await runner.select(check)).toEqual([[200_000, 200_000]]);
 });
