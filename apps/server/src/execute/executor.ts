@@ -1,4 +1,4 @@
-import { mkdirSync, rmdirSync } from 'node:fs';
+import { existsSync, mkdirSync, rmdirSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { type Json, messageOf, type Outcome, PermanentError, UserError } from '@headrace/flow';
@@ -84,11 +84,15 @@ async function perform(
     return { pause: { millis: CONNECTION_POLL_MILLIS, reason, beforeStart: true } };
   }
 
-  mkdirSync(own.workDir, { recursive: true });
   const { run, node, date, attempt, signal, assertCurrent, exclusive, takeBatch } = task;
   const repeat = await repeatOf(task);
   const outcome = await processor.run({
     ...own,
+    // Made on first use: many tasks write nothing, and a folder costs more than all else they do.
+    get workDir() {
+      if (!existsSync(own.workDir)) mkdirSync(own.workDir, { recursive: true });
+      return own.workDir;
+    },
     settings,
     values,
     lake,
@@ -163,8 +167,8 @@ function isBug(error: unknown): error is Error {
 
 function removeIfEmpty(folder: string): void {
   try {
-    rmdirSync(folder);
+    if (existsSync(folder)) rmdirSync(folder);
   } catch {
-    // It holds outputs, or was never made.
+    // It holds outputs.
   }
 }

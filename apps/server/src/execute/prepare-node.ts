@@ -63,7 +63,7 @@ export async function prepareNode(
   const processor = node && findProcessor(node.use);
   if (!node || !processor) throw new PermanentError(`this worker has no processor "${node?.use}"`);
   const schema = toFieldSchema(processor.settings);
-  const variables = templatesOf(node, schema).flatMap(({ text }) => variablesOf(text));
+  const variables = variablesIn(node, schema);
   const named = (root: string): string[] =>
     variables.flatMap(([it, name]) => (it === root && name) || []);
 
@@ -109,6 +109,16 @@ export async function prepareNode(
     inputs: inputsOf(node, processor, upstream),
     connections: valuesWhere((field) => field.connection),
   };
+}
+
+/** A version's nodes never change, and parsing their templates is most of what a small task costs. */
+const knownVariables = new WeakMap<FlowNode, string[][]>();
+
+function variablesIn(node: FlowNode, schema: FieldSchema): string[][] {
+  const variables =
+    knownVariables.get(node) ?? templatesOf(node, schema).flatMap(({ text }) => variablesOf(text));
+  knownVariables.set(node, variables);
+  return variables;
 }
 
 /** A node that runs after a skip or a failure gets only the inputs that were made. */

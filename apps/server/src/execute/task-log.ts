@@ -1,4 +1,4 @@
-import { appendFileSync, mkdirSync } from 'node:fs';
+import { appendFileSync, existsSync, mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type { Log } from '@headrace/processors';
 import type { LogLine } from '../api/schemas/tasks.ts';
@@ -48,7 +48,7 @@ export class TaskLog implements Log {
     this.timer = undefined;
     if (!this.pending) return;
     try {
-      mkdirSync(dirname(this.file), { recursive: true });
+      if (!existsSync(dirname(this.file))) mkdirSync(dirname(this.file), { recursive: true });
       appendFileSync(this.file, this.pending);
     } catch {
       // On a full disk the task's own error says so, and it is kept in the record.

@@ -14,7 +14,10 @@ export interface Job {
   turn: number;
 }
 
-export type JobQueue = Pick<Queue<Job>, 'addBulk' | 'obliterate' | 'close' | 'waitUntilReady'> &
+export type JobQueue = Pick<
+  Queue<Job>,
+  'add' | 'addBulk' | 'obliterate' | 'close' | 'waitUntilReady'
+> &
   NodeJS.EventEmitter;
 export type JobWorker = Pick<Worker<Job>, 'close'> & NodeJS.EventEmitter;
 export type JobHandler = (job: { data: Job }) => Promise<void>;

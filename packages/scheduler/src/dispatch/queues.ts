@@ -4,6 +4,9 @@ export const SHARED_QUEUE = 'tasks';
 export const labelQueue = (label: string): string => `label-${label}`;
 export const poolQueue = (pool: string): string => `command-${pool}`;
 
+/** On Postgres, adding in bulk has a fixed cost of several single jobs. */
+const FEW_JOBS = 4;
+
 export interface Dispatch extends Job {
   queue: string;
   delay: number;
@@ -43,7 +46,9 @@ export function openQueues(
     async add(jobs) {
       for (const name of new Set(jobs.map((job) => job.queue))) {
         const own = jobs.filter((job) => job.queue === name);
-        await (await queueNamed(name)).addBulk(own.map(toBullJob));
+        const [queue, bullJobs] = [await queueNamed(name), own.map(toBullJob)];
+        if (bullJobs.length > FEW_JOBS) await queue.addBulk(bullJobs);
+        else await Promise.all(bullJobs.map((job) => queue.add(job.name, job.data, job.opts)));
       }
     },
     listen(queue, slots, handle) {

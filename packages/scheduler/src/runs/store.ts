@@ -16,12 +16,18 @@ const read = prepare<{ id: string }, RunState['run'] & { tasks: TaskState[]; now
   from runs where id = $id
 `);
 
-const save = prepare<RunState['run'] & { tasks: string; now: Date; lease: number }, { now: Date }>(`
+const save = prepare<
+  RunState['run'] & { tasks: string; now: Date; lease: number; ifUnheeded: boolean },
+  { now: Date }
+>(`
   with run as (
     update runs set
       revision = revision + 1, status = $status, stopping = $stopping, note = $note,
       shortfall = $shortfall, started_at = $startedAt, finished_at = $finishedAt
-    where id = $id and revision = $revision
+    where id = $id and revision = $revision and not ($ifUnheeded and (
+      exists (select from flows where upstream @> array[runs.flow])
+      or exists (select from failing_flows where flow = runs.flow)
+    ))
     returning id
   ), changed as (
     select changed.* from run, json_to_recordset($tasks) as changed (
@@ -94,9 +100,15 @@ function withDates(task: TaskState): TaskState {
 
 /**
  * Writes the run and its changed tasks in one statement. If the record has moved on from the
- * revision that `state` holds, it writes nothing and gives false.
+ * revision that `state` holds, it writes nothing and gives false. With `ifUnheeded` it does the same
+ * if a success of this flow would start another, or be a recovery.
  */
-export async function saveRun(engine: Engine, db: Db, state: RunState): Promise<boolean> {
+export async function saveRun(
+  engine: Engine,
+  db: Db,
+  state: RunState,
+  ifUnheeded = false,
+): Promise<boolean> {
   const { run, changed, now } = state;
   const [saved] = await save(db, {
     ...run,
@@ -104,6 +116,7 @@ export async function saveRun(engine: Engine, db: Db, state: RunState): Promise<
     tasks: toJson([...changed]),
     now,
     lease: engine.leaseMillis,
+    ifUnheeded,
   });
   if (!saved) return false;
   run.revision++;

@@ -83,15 +83,19 @@ export async function transitionFrom(
   change(state);
   advance(state);
   if (state.changed.size === 0) return false;
-  const commit = isFinished(state.run.status) ? inStep : inStatement;
-  return commit(engine, (step) => record(step, state));
+  // Most successes have no consequence in the record, and then need no transaction either.
+  const ifUnheeded = state.run.status === 'succeeded';
+  const commit = isFinished(state.run.status) && !ifUnheeded ? inStep : inStatement;
+  return commit(engine, (step) => record(step, state, ifUnheeded));
 }
 
-async function record(step: Step, state: RunState): Promise<boolean> {
+async function record(step: Step, state: RunState, ifUnheeded = false): Promise<boolean> {
   const jobs = jobsOf(state);
-  if (!(await saveRun(step.engine, step.trx, state))) return false;
+  if (!(await saveRun(step.engine, step.trx, state, ifUnheeded))) return false;
   announce(step, state, jobs);
-  if (isFinished(state.run.status)) await followFinish(step, state);
+  if (!isFinished(state.run.status)) return true;
+  if (!ifUnheeded) await recordConsequences(step, state);
+  followFinish(step, state);
   return true;
 }
 
@@ -110,12 +114,15 @@ export function announce({ engine, afterCommit }: Step, { run }: RunState, jobs:
   if (jobs.length > 0) afterCommit(() => engine.queues.add(jobs));
 }
 
-async function followFinish(step: Step, state: RunState): Promise<void> {
-  const { engine, afterCommit } = step;
-  const { status, flow, parentRun, parentNode, backfill } = state.run;
+async function recordConsequences(step: Step, state: RunState): Promise<void> {
+  const { status } = state.run;
   if (status === 'succeeded') await startDownstream(step, state);
   if (status === 'skipped') await dropEarlierIdleRun(step.trx, state.run);
   await alertOnFinish(step.trx, state.run);
+}
+
+function followFinish({ engine, afterCommit }: Step, state: RunState): void {
+  const { flow, parentRun, parentNode, backfill } = state.run;
   if (parentRun && parentNode) afterCommit(() => settleCalls(engine, parentRun, parentNode));
   afterCommit(() => admit(engine, flow));
   if (backfill) afterCommit(() => feedBackfill(engine, backfill));
