@@ -30,8 +30,6 @@ export default defineConfig(({ mode }) => ({
     ],
     // The slow suites fill the machine by themselves, and the cluster's tests share its engines.
     maxWorkers: SIDE_BY_SIDE.includes(mode) ? Math.max(3, availableParallelism() - 1) : 1,
-    // No test replaces a module, and loading them anew for each file would take a minute.
-    isolate: false,
     testTimeout: mode === 'test' ? 180_000 : 600_000,
     hookTimeout: mode === 'test' ? 180_000 : 600_000,
     expect: { poll: { timeout: 60_000, interval: 25 }, requireAssertions: true },

@@ -33,7 +33,7 @@ connections:
     port: ${IMPALA_PORT:-21050}
     dialect: ${IMPALA_DIALECT:-impala} # spark for Spark's Thrift Server
 
-  # Each flow that needs one of the rest waits until it is set.
+  # A flow whose connection lacks a variable waits until it is set.
   flights-api:
     type: http
     url: ${FLIGHTS_API_URL}

@@ -11,7 +11,12 @@ const cluster = new LocalCluster(dir, Number(process.env.HEADRACE_CLUSTER_PORT ?
 console.error(`Starting. The engines' logs are in ${dir}`);
 const stop = await cluster.startAll();
 
-const variables = Object.entries({ ...cluster.env, HEADRACE_LOCAL_CLUSTER: dir });
+const variables = Object.entries({
+  ...cluster.env,
+  HEADRACE_LOCAL_CLUSTER: dir,
+  // The demo heeds these, and no other address that the shell holds.
+  HEADRACE_LOCAL_VARIABLES: Object.keys(cluster.env).join(' '),
+});
 const quote = (text) => `'${text.replaceAll("'", "'\\''")}'`;
 mkdirSync(join(envFile, '..'), { recursive: true });
 writeFileSync(

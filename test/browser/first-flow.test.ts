@@ -72,7 +72,7 @@ test('a flow is built, previewed, scheduled, run, broken and repaired', async ({
   await palette.waitFor();
   await expectAccessible(page);
 
-  await drag(page, palette.getByRole('button', { name: /^InvokeHTTP/ }), { x: 180, y: 220 });
+  await drag(page, palette.getByRole('button', { name: /^InvokeHTTP\b/ }), { x: 180, y: 220 });
   await nameNode(page, 'fetch');
   await page.getByLabel('Connection', { exact: true }).fill('city');
   await page.getByLabel('URL', { exact: true }).fill('/readings.json');

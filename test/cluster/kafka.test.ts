@@ -167,7 +167,15 @@ test('a preview shows the latest messages, and moves nothing', async () => {
   const { outputs } = await consume({}, { sample: { rows: 2 } });
   expect((await read(outputs.out)).map(([it]) => it)).toEqual(['b', 'c']);
   expect(await drain({})).toEqual([['a', 'b', 'c']]);
-  await expect(consume({ topic: 'nowhere' })).rejects.toThrow('has no topic "nowhere"');
+});
+
+test('a topic that is not there yet is waited for, and one that has gone is a failure', async () => {
+  const { send, consume } = await setUp();
+  const missing = { topic: 'nowhere' };
+  expect((await consume(missing)).shortfall.reason).toContain('has no topic "nowhere"');
+  await send(['a']);
+  await consume({});
+  await expect(consume(missing)).rejects.toThrow('has no topic "nowhere"');
 });
 
 test.each(['PLAIN', 'SCRAM-SHA-512'])('TLS with %s', async (mechanism) => {

@@ -36,6 +36,7 @@ nodes:
     use: QuerySQL
     from: flights
     after: save
+    when: nodes.flights.rows > 0
     with:
       sql: |
         select

@@ -27,9 +27,9 @@ export async function demo(options: ProjectOptions & { port?: number }): Promise
   delete process.env.DATABASE_URL;
   delete process.env.REDIS_URL;
   // Nor may they reach a real cluster, whose address the user's shell may hold.
-  if (!process.env.HEADRACE_LOCAL_CLUSTER) {
-    const config = readText(join(source, PROJECT_FILE));
-    for (const [, name = ''] of config.matchAll(/\$\{(\w+)/g)) delete process.env[name];
+  const local = process.env.HEADRACE_LOCAL_VARIABLES?.split(' ') ?? [];
+  for (const [, name = ''] of readText(join(source, PROJECT_FILE)).matchAll(/\$\{(\w+)/g)) {
+    if (!local.includes(name)) delete process.env[name];
   }
   Object.assign(process.env, simulatorEnv(simulator.url));
   try {

@@ -1,7 +1,7 @@
 import { cpSync, existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { didYouMean, PROJECT_FILE, UserError } from '@headrace/flow';
-import { isMap, parseDocument } from 'yaml';
+import { isMap, isScalar, parseDocument } from 'yaml';
 import { EXAMPLES_DIR } from '../installation.ts';
 import { connectionsUsedBy } from '../project/connections.ts';
 import { readText } from '../project/project.ts';
@@ -62,6 +62,8 @@ async function configFor(dir: string): Promise<string> {
     connections.items = connections.items.filter(({ key }) =>
       used.some((it) => it.name === String(key)),
     );
+    const first = connections.items[0]?.key;
+    if (isScalar(first)) first.spaceBefore = false;
   }
   return document.toString({ lineWidth: 0 });
 }

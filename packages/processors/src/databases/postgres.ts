@@ -1,7 +1,7 @@
 import { createReadStream } from 'node:fs';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import type { Column } from '@headrace/flow';
+import { type Column, PermanentError } from '@headrace/flow';
 import { quoteName, quoteText, scanRows } from '@headrace/lake';
 import pg from 'pg';
 import copyStreams from 'pg-copy-streams';
@@ -21,6 +21,8 @@ import { type Database, databaseError, type Load } from './database.ts';
 const BATCH_ROWS = 5000;
 const NUMERIC = 1700;
 const AS_TEXT = { getTypeParser: () => String } as pg.CustomTypesConfig;
+
+type Page = { rows: Cell[][]; fields: pg.FieldDef[] };
 
 /** By the type's number in the catalog. Any other arrives as text. */
 const TYPES: Record<number, string> = {
@@ -51,7 +53,13 @@ export async function openPostgres(config: DatabaseConfig, signal: AbortSignal):
     connectionTimeoutMillis: 30_000,
     keepAlive: true,
   };
-  const client = new pg.Client(options).on('error', () => {});
+  let loss: Error | undefined;
+  let onLoss: ((error: Error) => void) | undefined;
+  const lose = (error = new Error('the connection has ended')): void => {
+    loss ??= error;
+    onLoss?.(loss);
+  };
+  const client = new pg.Client(options).on('error', lose).on('end', lose);
   let backend: Cell | undefined;
   let closing: Promise<void> | undefined;
 
@@ -64,9 +72,19 @@ export async function openPostgres(config: DatabaseConfig, signal: AbortSignal):
 
   async function execute(statement: string): Promise<SqlResult> {
     signal.throwIfAborted();
-    const cursor = client.query(new Cursor(statement, [], { rowMode: 'array', types: AS_TEXT }));
-    const read = (): Promise<{ rows: Cell[][]; fields: pg.FieldDef[] }> =>
-      new Promise<{ rows: Cell[][]; fields: pg.FieldDef[] }>((resolve, reject) => {
+    const cursor = new Cursor(statement, [], { rowMode: 'array', types: AS_TEXT });
+    // The driver would call these on a cursor that lacks them, and so end the process.
+    const refuse = (): void => {
+      const advice = 'Use a query to read rows, and PutDatabase to load them';
+      const error = new PermanentError(`COPY with STDIN or STDOUT is not supported. ${advice}`);
+      client.connection.stream.destroy(error);
+    };
+    client.query(Object.assign(cursor, { handleCopyData: refuse, handleCopyInResponse: refuse }));
+    const read = (): Promise<Page> =>
+      new Promise<Page>((resolve, reject) => {
+        // A cursor that is finishing never hears that its connection has gone.
+        onLoss = reject;
+        if (loss) return reject(loss);
         cursor.read(BATCH_ROWS, (error, rows, result) =>
           error ? reject(error) : resolve({ rows, fields: result?.fields ?? [] }),
         );

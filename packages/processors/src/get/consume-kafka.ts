@@ -72,7 +72,8 @@ export const consumeKafka = defineProcessor({
     const config = await context.connection(kafkaConnection, settings.connection);
     return withKafka(config, signal, async (kafka): Promise<Outcome> => {
       const topic = await openTopic(kafka, settings.topic);
-      if (!topic) throw new UserError(`${config.brokers} has no topic "${settings.topic}"`);
+      if (!topic)
+        return withoutTopic(context, `${config.brokers} has no topic "${settings.topic}"`);
       const ranges = await chooseRanges(context, topic.held);
       if (!Array.isArray(ranges)) return ranges;
       log.info(`Reading ${describeRanges(ranges) || 'nothing yet'}`);
@@ -88,6 +89,20 @@ export const consumeKafka = defineProcessor({
     });
   },
 });
+
+/** A topic is often made by its first message. One that has gone since is a failure. */
+async function withoutTopic(
+  { settings, sample, takeBatch }: Context,
+  reason: string,
+): Promise<Outcome> {
+  if (sample) throw new UserError(reason);
+  const batch = await takeBatch(settings.position ?? settings.topic, async (last) => {
+    if (last) throw new UserError(reason);
+    return undefined;
+  });
+  if (!('instead' in batch)) throw new UserError(reason);
+  return 'pause' in batch.instead ? batch.instead : { shortfall: { kind: 'idle', reason } };
+}
 
 async function chooseRanges(context: Context, held: Range[]): Promise<Range[] | Outcome> {
   const { settings, sample, takeBatch } = context;
