@@ -1,4 +1,6 @@
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { writeAudience } from '../../packages/simulator/src/index.ts';
 import { exampleProject } from '../support/example.ts';
 
 // Neighbours, which a double could not tell apart.
@@ -58,4 +60,12 @@ test('an audience of known make-up is counted exactly', async () => {
     [CY, 1],
   ]);
   expect(await audience.emptyTiles()).toEqual([]);
+});
+
+test("the demo's simulated logs load", async () => {
+  const audience = await exampleProject('audience');
+  await writeAudience(join(audience.dir, 'audience'), ['2022-04-15']);
+  await audience.load('audience-daily', '2022-04-15');
+  const [[views]] = await audience.rows('select sum(views) from audience.overview');
+  expect(views).toBeGreaterThan(8000);
 });

@@ -11,4 +11,3 @@ nodes:
     with:
       flow: audience-import
       params: { path: "audience/logs/{{ date }}" }
-    retry: { times: 3, wait: 30m }

@@ -69,12 +69,12 @@ test('pages hold 1,000 rows, and line up only when ordered', async () => {
   expect(await page({ $limit: 10 })).not.toEqual(await page({ $limit: 10 }));
 });
 
-test('the oldest rows come from dead clocks, and the newest are a day old', async () => {
+test('the oldest rows come from dead clocks, and the newest from the last whole hour', async () => {
   const simulator = await simulate();
   const first = async ($order) =>
     (await simulator.speeds({ $order, $limit: 1, $select: 'data_as_of' })).json();
   expect(await first('data_as_of')).toEqual([{ data_as_of: '1978-01-01T00:00:00.000' }]);
-  expect(await first('data_as_of DESC')).toEqual([{ data_as_of: '2024-07-09T11:58:04.000' }]);
+  expect(await first('data_as_of DESC')).toEqual([{ data_as_of: '2024-07-10T11:58:04.000' }]);
 });
 
 test.each([

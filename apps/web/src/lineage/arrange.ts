@@ -20,15 +20,34 @@ export interface Arrangement {
   links: Link[];
 }
 
-/** Left to right, from the sources to the dashboards. */
+/** Pipelines that share nothing lie one below the other. Laid out together, they would interleave. */
 export function arrange({ nodes, edges }: Lineage): Arrangement {
+  const groups = new Map(nodes.map((node) => [node.id, [node]]));
+  for (const { from, to } of edges) {
+    const [one = [], other = []] = [groups.get(from), groups.get(to)];
+    if (one === other) continue;
+    one.push(...other);
+    for (const { id } of other) groups.set(id, one);
+  }
+  let top = 0;
+  const parts = [...new Set(groups.values())].map((group) => {
+    const own = edges.filter(({ from }) => groups.get(from) === group);
+    const part = arrangeOne({ nodes: group, edges: own }, top);
+    top = Math.max(...part.nodes.map(({ y }) => y)) + 2 * BOX.height;
+    return part;
+  });
+  return { nodes: parts.flatMap((it) => it.nodes), links: parts.flatMap((it) => it.links) };
+}
+
+/** Left to right, from the sources to the dashboards. */
+function arrangeOne({ nodes, edges }: Lineage, top: number): Arrangement {
   const pairs = new Set(edges.map(({ from, to, kind }) => `${kind}\n${from}\n${to}`));
   const isMutual = ({ from, to, kind }: LineageEdge): boolean =>
     kind === 'data' && pairs.has(`${kind}\n${to}\n${from}`);
   const drawn = edges.filter((edge) => !isMutual(edge) || edge.from.startsWith('flow:'));
 
   const graph = new dagre.graphlib.Graph();
-  graph.setGraph({ rankdir: 'LR', ranksep: 44, nodesep: 16, edgesep: 12 });
+  graph.setGraph({ rankdir: 'LR', ranksep: 44, nodesep: 16, edgesep: 12, marginy: top });
   for (const { id } of nodes) graph.setNode(id, { ...BOX });
   for (const { from, to } of drawn) graph.setEdge(from, to, {});
   dagre.layout(graph);

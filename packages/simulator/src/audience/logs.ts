@@ -32,7 +32,7 @@ const HOURS = [...'211124788876776677789863'].flatMap((weight, hour) =>
 const pick = <T>(items: T[], share: number): T | undefined =>
   items[Math.floor(share * items.length)];
 const idOf = (user: number): bigint =>
-  6_193_794_772_065_480_245n + BigInt(user) * 700_000_000_000_007n;
+  6_193_794_772_065_480_245n + BigInt(user) * 70_000_000_000_007n;
 
 /** Writes simulated `profiles.csv` and `logs/<date>/{PC,MB}` in `dir`, where they are not there yet. */
 export async function writeAudience(dir: string, dates: string[], seed = 1): Promise<void> {

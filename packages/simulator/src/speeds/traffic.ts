@@ -1,6 +1,6 @@
 import type { DateTime } from 'luxon';
 import { clamp, drift, random } from '../random.ts';
-import { DAY, datesBetween, HOUR, hoursOf, wallClock } from '../time.ts';
+import { datesBetween, HOUR, hoursOf, wallClock } from '../time.ts';
 import { simulatedWeather } from '../weather/climate.ts';
 import { buildLinks, type Link } from './links.ts';
 import type { Reading, SpeedSource } from './source.ts';
@@ -12,7 +12,7 @@ const MINUTES = [3, 8, 13, 18, 23, 28, 33, 38, 43, 48, 53, 58];
 /** Keys that keep the random choices independent of each other. */
 const [CHARACTER, MOOD, INCIDENT, OUTAGE, GLITCH, JITTER] = [1, 2, 3, 4, 5, 6];
 
-/** Readings every five minutes from 2010 on. Like the real feed, it is at least a day behind. */
+/** Readings every five minutes from 2010 on. Unlike the real feed, it always has yesterday. */
 export function simulatedSpeeds(seed: number, now: () => number): SpeedSource {
   const links = buildLinks();
   const weatherAt = simulatedWeather(seed);
@@ -40,13 +40,13 @@ export function simulatedSpeeds(seed: number, now: () => number): SpeedSource {
   return {
     dates: () => [
       DEAD_CLOCK.slice(0, 10),
-      ...datesBetween(FIRST_DATE, wallClock(now() - DAY).slice(0, 10)),
+      ...datesBetween(FIRST_DATE, wallClock(now()).slice(0, 10)),
     ],
     async readingsOn(date) {
       if (DEAD_CLOCK.startsWith(date)) {
         return links.filter(hasDeadSensor).map((link) => reading(link, DEAD_CLOCK, 13.04));
       }
-      const published = hoursOf(date).filter((hour) => hour.toMillis() + HOUR <= now() - DAY);
+      const published = hoursOf(date).filter((hour) => hour.toMillis() + HOUR <= now());
       return published.flatMap(readingsIn);
     },
   };
