@@ -43,10 +43,8 @@ nodes:
 
   fresh:
     use: QuerySQL
-    description: Each new reading once, with its day.
     from: checked
-    with:
-      sql: { file: nyc/sql/fresh.sql }
+    with: { sql: "select *, data_as_of::date as day from checked" }
 
   stored:
     use: GetTable
@@ -90,6 +88,7 @@ nodes:
       partitionBy: [day]
       mode: upsert
       keys: [day, link_id, data_as_of, speed]
+      latestBy: data_as_of # files overlap, so a reading may come more than once
 
   save_rejected:
     use: PutTable

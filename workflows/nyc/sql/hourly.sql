@@ -1,11 +1,11 @@
 -- The mean speed of each link in each hour. Stored readings count too, so loading part of an hour
--- keeps the rest of it.
+-- keeps the rest of it. A reading that comes twice counts once.
 with readings as (
   select link_id, data_as_of, speed
   from fresh
-  union all
+  union
   select link_id, data_as_of, speed
-  from stored anti join fresh using (link_id, data_as_of, speed)
+  from stored
 ),
 
 means as (

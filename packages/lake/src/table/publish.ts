@@ -42,7 +42,7 @@ export async function publishRows(
 
       const { run, flow, node, date, repeatKey } = writer.task;
       const draft = new Draft(session, write, before, shape, { run, flow, node, date });
-      await stage(draft, conform(scan, data.columns, shape.columns), target, repeatKey);
+      await stage(draft, data, target, repeatKey);
       await commitWrite(write, shape, draft.changes, assertCurrent);
       return draft.changes;
     } finally {
@@ -53,15 +53,16 @@ export async function publishRows(
 
 async function stage(
   draft: Draft,
-  incoming: string,
+  data: RowsData,
   target: Target,
   repeatKey: string,
 ): Promise<void> {
   const { session, shape, footer, changes } = draft;
+  const incoming = conform(scanRows(data), data.columns, shape.columns);
   if (target.mode === 'append') {
     await append(draft, incoming, repeatKey);
   } else if (target.mode === 'upsert') {
-    await upsert(draft, incoming, target);
+    await upsert(draft, data, target);
   } else {
     const pieces = await splitByPartition(session, incoming, shape.partitionBy, footer);
     for (const [partition, piece] of pieces) await draft.putPiece(partition, piece);

@@ -176,3 +176,23 @@ it('wide rows for many partitions are written in less memory than they take', as
   const check = 'select count(distinct n), count_if(part = n % 200) from a.wide';
   expect(await runner.select(check)).toEqual([[200_000, 200_000]]);
 });
+
+it.each(['n', 'file_row_number'])(
+  'latestBy sees over several files, with a column "%s"',
+  async (name) => {
+    const runner = await createRowsRunner();
+    const part = (values) => runner.rowsOf(`from (values ${values}) t(id, ${name})`);
+    const [one, other] = [
+      await part('(1, 5), (2, 5), (2, 5)'),
+      await part('(3, 5), (1, 7), (2, null)'),
+    ];
+    const rows = { ...one, files: [...one.files, ...other.files], rows: 6 };
+    const settings = { table: 'a.b', mode: 'upsert', keys: ['id'], latestBy: name };
+    await runner.run(putTable, settings, { inputs: { rows } });
+    expect(await runner.select('from a.b order by all')).toEqual([
+      [1, 7],
+      [2, 5],
+      [3, 5],
+    ]);
+  },
+);
