@@ -2,6 +2,7 @@ import { afterAll, beforeAll, expect } from 'vitest';
 import { flowFile, shell } from '../support/flows.ts';
 import { expectAccessible } from './support/axe.ts';
 import { test } from './support/browser.ts';
+import { writeCode } from './support/editor.ts';
 import { type ServedProject, serveProject } from './support/project.ts';
 import { canvasNode, expectText, runStatus, startRun } from './support/screens.ts';
 
@@ -64,7 +65,8 @@ test('a broken run is explained, repaired and retried from its failed node', asy
   await expectAccessible(page);
 
   await follow(page, 'Edit node');
-  await page.locator('.cm-content').fill('select sum(units) as total from sales');
+  await writeCode(page, 'SQL', 'select sum(units) as total from sales');
+  await expectText(page.locator('.cm-content'), /^select sum\(units\) as total from sales$/);
   await expectText(page.getByLabel('Save state'), 'Unsaved changes');
   await press(page, 'Save');
   await expectText(page.getByLabel('Save state'), /^Saved/);
