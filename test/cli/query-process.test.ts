@@ -6,8 +6,6 @@ import { MAX_QUERIES_AT_ONCE } from '../../apps/server/src/queries/limits.ts';
 import { QueryProcess } from '../../apps/server/src/queries/query-process.ts';
 
 const ENDLESS = 'select sum(hash(range)) from range(1000000000000)';
-/** One call of one function, within which DuckDB never looks for an interrupt. */
-const DEAF = "select levenshtein(repeat('a', 2000000), repeat('b', 2000000))";
 
 const dir = mkdtempSync(join(tmpdir(), 'headrace-queries-'));
 const warnings = [];
@@ -37,10 +35,10 @@ it('makes a query wait its turn, and frees a place on cancel', async () => {
 });
 
 it('kills a query that ignores its cancel, and runs the others again', async () => {
-  const [deaf, bystander] = [start(DEAF), start(ENDLESS)];
-  // By the time that these have been answered, the first is under way.
-  for (let turn = 0; turn < 10; turn++) await answer('select 1');
+  const [deaf, bystander] = [start(ENDLESS), start(ENDLESS)];
   const { child } = queries;
+  // DuckDB is as deaf within one long function call, but gives no sign of having entered it.
+  child.kill('SIGSTOP');
   deaf.cancel();
   await expect.poll(() => child.signalCode).toBe('SIGKILL');
   expect(warnings).toEqual([expect.stringContaining('ignored its cancel')]);
