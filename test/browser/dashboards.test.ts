@@ -3,6 +3,7 @@ import { BIG_ID, MARKUP, SHOP_FILES } from '../support/dashboards.ts';
 import { createProject } from '../support/project.ts';
 import { expectAccessible } from './support/axe.ts';
 import { test } from './support/browser.ts';
+import { button, writeCode } from './support/editor.ts';
 import { expectText } from './support/screens.ts';
 
 const FILE = 'shop.dashboard.yaml';
@@ -17,7 +18,6 @@ beforeAll(async () => {
 afterAll(() => project.close());
 
 const tile = (page, name) => page.getByRole('region', { name, exact: true }).first();
-const button = (page, name) => page.getByRole('button', { name, exact: true });
 
 async function open(page) {
   project.write(FILE, SHOP_FILES[FILE]);
@@ -120,7 +120,7 @@ test('creates a dashboard with a filter and a tile, and deletes it', async ({ pa
   await button(page, 'Add tile').click();
   await page.getByLabel('Title', { exact: true }).fill('By shop');
   const sql = 'select shop, amount from shop.sales where $word is null or shop = $word';
-  await page.getByRole('textbox', { name: 'SQL' }).fill(sql);
+  await writeCode(page, 'SQL', sql);
   await expectText(page.getByRole('img', { name: 'Preview' }), 'North');
   await expectAccessible(page);
   await button(page, 'Add').click();
@@ -154,7 +154,7 @@ test('makes a tile of a query in the console', async ({ page }) => {
   project.write(FILE, SHOP_FILES[FILE]);
   await page.goto(server.loginLink);
   await page.goto(`${server.url}/sql`);
-  await page.getByRole('textbox', { name: 'SQL' }).fill('select shop, amount from shop.sales');
+  await writeCode(page, 'SQL', 'select shop, amount from shop.sales');
   await button(page, 'Run').click();
   await button(page, 'Add to dashboard').click();
   await page.getByLabel('Title', { exact: true }).fill('Amounts');

@@ -4,6 +4,7 @@ import { createProject } from '../support/project.ts';
 import { SHOP_FILES } from '../support/shop.ts';
 import { expectAccessible } from './support/axe.ts';
 import { test } from './support/browser.ts';
+import { writeCode } from './support/editor.ts';
 import { expectText } from './support/screens.ts';
 
 let project: Awaited<ReturnType<typeof createProject>>;
@@ -45,7 +46,7 @@ test('the console runs, downloads, cancels and remembers', async ({ page, proble
   const editor = page.getByRole('textbox', { name: 'SQL' });
   const result = page.getByRole('region', { name: 'Result' });
   const runSql = async (sql) => {
-    await editor.fill(sql);
+    await writeCode(page, 'SQL', sql);
     await editor.press('ControlOrMeta+Enter');
   };
   await press(page, 'Run');
@@ -64,7 +65,7 @@ test('the console runs, downloads, cancels and remembers', async ({ page, proble
   await expectText(page.locator('.cm-lintRange-error'), 'amuont');
   expect(problems.splice(0)).toEqual([expect.stringContaining('400')]);
 
-  await editor.fill('from shop.sales where ');
+  await writeCode(page, 'SQL', 'from shop.sales where ');
   await editor.pressSequentially('amo');
   await page.getByRole('option', { name: 'amount' }).waitFor();
 

@@ -8,7 +8,7 @@ import { createProject } from '../support/project.ts';
 import { cluster, cql, newKeyspace } from './connections.ts';
 
 async function open(options) {
-  const project = await createProject({ env: { ...cluster, HEADRACE_LEASE: '2s' }, ...options });
+  const project = await createProject({ env: { ...cluster, HEADRACE_LEASE: '5s' }, ...options });
   onTestFinished(project.close);
   return project;
 }
