@@ -1,12 +1,12 @@
-import { createReadStream, createWriteStream } from 'node:fs';
+import { createWriteStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { createGunzip } from 'node:zlib';
 import { type FileRef, messageOf, PermanentError, UserError } from '@headrace/flow';
 import type { Session } from '../duckdb/session.ts';
 import { readEnds } from './detect.ts';
 import { assertStartsAsUtf8, decode, encodingOf } from './encoding.ts';
+import { readGzip } from './gzip.ts';
 import type { PlainFile, ReadOptions } from './options.ts';
 import { openSheet, WORKBOOK } from './xlsx.ts';
 import { type Archive, withArchive } from './zip.ts';
@@ -72,7 +72,7 @@ export async function plainFiles(
     };
     if (magic.startsWith('1f8b')) {
       if (file.packing === 'gzip') blame(new Error('it is compressed twice'));
-      const bytes = counted(createReadStream(file.path).compose(createGunzip()));
+      const bytes = counted(readGzip(file.path));
       return open(await copy({ ...file, packing: 'gzip' }, bytes).catch(blame));
     }
     if (/^504b0(304|506)/.test(magic)) {

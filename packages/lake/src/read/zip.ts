@@ -1,5 +1,6 @@
 import type { Readable } from 'node:stream';
 import { promisify } from 'node:util';
+import { crc32 } from 'node:zlib';
 import type { Entry, Options, ZipFile } from 'yauzl';
 
 const MOST_ENTRIES = 10_000;
@@ -38,7 +39,13 @@ export async function withArchive<T>(
         const entry = entries.get(name);
         if (!entry) throw new Error(`it lacks ${name}`);
         if (entry.isEncrypted()) throw new Error('it has a password');
-        yield* await open(entry);
+        let checksum = 0;
+        for await (const chunk of await open(entry)) {
+          checksum = crc32(chunk, checksum);
+          yield chunk;
+        }
+        // yauzl checks only the size, and a damaged entry often inflates without an error.
+        if (checksum !== entry.crc32) throw new Error(`${name} is damaged: its checksum is wrong`);
       },
     });
   } finally {

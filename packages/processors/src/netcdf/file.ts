@@ -1,5 +1,5 @@
-import { open } from 'node:fs/promises';
 import { type FileRef, messageOf, PermanentError } from '@headrace/flow';
+import { readEnds } from '@headrace/lake';
 
 export interface Dimension {
   name: string;
@@ -31,9 +31,8 @@ export async function withNetCdf<T>(
   { path, name }: FileRef,
   work: (variables: Variable[]) => Promise<T>,
 ): Promise<T> {
-  const handle = await open(path);
-  const { buffer } = await handle.read(Buffer.alloc(4)).finally(() => handle.close());
-  const magic = buffer.toString('latin1');
+  const [start] = await readEnds(path);
+  const magic = start.toString('latin1', 0, 4);
   const advice: Record<string, string> = {
     'PK\x03\x04': 'It is a zip: put UnpackContent first.',
     GRIB: 'It is GRIB: ask the source for NetCDF.',

@@ -42,8 +42,9 @@ export async function getFiles(context: RunContext<{ path: string }>, store: Sto
     for (const { path, bytes } of wanted) {
       const name = posix.basename(path);
       const file = { path: join(workDir, `${files.length}${posix.extname(name)}`), name, bytes };
+      const remote = await store.read(path);
       const copy = createWriteStream(file.path);
-      await pipeline(await store.read(path), copy, { signal });
+      await pipeline(remote, copy, { signal });
       if (copy.bytesWritten !== bytes) {
         throw new UserError(`${store.uri(path)} gave ${copy.bytesWritten} of its ${bytes} bytes`);
       }

@@ -1,10 +1,9 @@
 import { createReadStream, createWriteStream } from 'node:fs';
-import { mkdir, open, rm } from 'node:fs/promises';
+import { mkdir, rm } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { createGunzip } from 'node:zlib';
 import { type FileRef, messageOf, PermanentError, UserError } from '@headrace/flow';
-import { CLUTTER, DEFAULT_UNPACKED_GB, withArchive } from '@headrace/lake';
+import { CLUTTER, DEFAULT_UNPACKED_GB, readEnds, readGzip, withArchive } from '@headrace/lake';
 import picomatch from 'picomatch';
 import { z } from 'zod';
 import { defineProcessor } from '../processor.ts';
@@ -74,9 +73,8 @@ export const unpackContent = defineProcessor({
 
     async function unpack(given: FileRef): Promise<void> {
       const isGzip = (await kindOf(given.path)) === 'gzip';
-      const inner = (): AsyncIterable<Buffer> =>
-        createReadStream(given.path).compose(createGunzip());
-      const file = isGzip ? await write(given.name.replace(/\.gz$/i, ''), inner()) : given;
+      const name = given.name.replace(/\.gz$/i, '');
+      const file = isGzip ? await write(name, readGzip(given.path)) : given;
       const kind = await kindOf(file.path);
       if (kind !== 'zip' && kind !== 'tar') return void files.push(file);
       await (kind === 'zip' ? readZip : readTar)(file.path, keep);
@@ -100,11 +98,10 @@ export const unpackContent = defineProcessor({
 });
 
 async function kindOf(path: string): Promise<'gzip' | 'zip' | 'tar' | undefined> {
-  const handle = await open(path);
-  const { buffer } = await handle.read(Buffer.alloc(262)).finally(() => handle.close());
-  if (buffer.toString('hex', 0, 2) === '1f8b') return 'gzip';
-  if (/^504b0(304|506)/.test(buffer.toString('hex', 0, 4))) return 'zip';
-  return buffer.toString('latin1', 257) === 'ustar' ? 'tar' : undefined;
+  const [start] = await readEnds(path);
+  if (start.toString('hex', 0, 2) === '1f8b') return 'gzip';
+  if (/^504b0(304|506)/.test(start.toString('hex', 0, 4))) return 'zip';
+  return start.toString('latin1', 257, 262) === 'ustar' ? 'tar' : undefined;
 }
 
 function readZip(path: string, keep: Keep): Promise<void> {
@@ -115,9 +112,8 @@ function readZip(path: string, keep: Keep): Promise<void> {
 
 async function readTar(path: string, keep: Keep): Promise<void> {
   const extract = (await import('tar-stream')).default.extract();
-  createReadStream(path)
-    .on('error', (error) => extract.destroy(error))
-    .pipe(extract);
+  const file = createReadStream(path).on('error', (error) => extract.destroy(error));
+  file.pipe(extract).on('close', () => file.destroy());
   for await (const entry of extract) {
     if (entry.header.type === 'file')
       await keep(entry.header.name.replace(/^\.\//, ''), () => entry as AsyncIterable<Buffer>);

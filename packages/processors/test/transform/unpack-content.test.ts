@@ -48,3 +48,31 @@ test('damage, a bomb and a pattern that fits nothing are named', async () => {
   }
   await expect(unpack({ z: zip({ a: '' }) }, { match: '*.nc' })).rejects.toThrow('fits "*.nc"');
 });
+
+test('an archive that is cut anywhere fails its task, and not the process', async () => {
+  const runner = await createRunner();
+  const text = Array.from({ length: 200 }, (_, n) => n).join();
+  const archives = [gzipSync(text), zip({ text }), gzipSync(await tarOf({ text }))];
+  for (const whole of archives) {
+    for (let bytes = 4; bytes < whole.length; bytes += 4) {
+      const inputs = { files: await runner.files({ cut: whole.subarray(0, bytes) }) };
+      await expect(runner.run(unpackContent, {}, { inputs })).rejects.toThrow('cannot be unpacked');
+    }
+  }
+});
+
+test('an archive with a changed byte is refused, unless its contents are untouched', async () => {
+  const runner = await createRunner();
+  const text = Array.from({ length: 100 }, (_, n) => n).join();
+  for (const whole of [gzipSync(text), zip({ text })]) {
+    for (let place = 4; place < whole.length; place++) {
+      const damaged = whole.map((byte, index) => (index === place ? byte ^ 4 : byte));
+      const inputs = { files: await runner.files({ damaged }) };
+      const said = await runner.run(unpackContent, {}, { inputs }).then(
+        ({ outputs }) => readFileSync(outputs.out.files[0].path, 'utf8'),
+        (error) => error.message,
+      );
+      if (said !== text) expect(said).toMatch(/^"damaged" (cannot be unpacked|holds no file)/);
+    }
+  }
+});
