@@ -12,9 +12,6 @@ import { get, path } from './client.ts';
 /** The next tick and the default date move with the clock, which no event announces. */
 const CLOCK_INTERVAL = 60_000;
 
-/** Matches the key of every page of the list, and of no single flow. */
-export const FLOW_PAGES_KEY = ['flows', {}];
-
 export function useFlows(filter: FlowFilter): UseQueryResult<FlowPage> {
   return useQuery({
     queryKey: ['flows', filter],

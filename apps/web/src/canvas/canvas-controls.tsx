@@ -2,26 +2,26 @@ import { ActionIcon, Tooltip } from '@mantine/core';
 import { IconMaximize, IconMinus, IconPlus } from '@tabler/icons-react';
 import { Panel, useReactFlow } from '@xyflow/react';
 import type { ReactNode } from 'react';
-import { FIT, useFraming } from './use-framing.ts';
+import { useFraming } from './use-framing.ts';
 
 interface CanvasControlsProps {
   selected: string | undefined;
   /** Leaves the view alone when the canvas changes size. */
-  steady?: boolean;
+  editing?: boolean;
   /** What the canvas shows, if not a flow. */
   subject?: string;
 }
 
 /** Decides what part of the flow is in view, and gives the buttons that change it. */
 export function CanvasControls(props: CanvasControlsProps): ReactNode {
-  const { selected, steady, subject = 'flow' } = props;
-  const { zoomIn, zoomOut, fitView } = useReactFlow();
-  useFraming(selected, steady);
+  const { selected, editing, subject = 'flow' } = props;
+  const { zoomIn, zoomOut } = useReactFlow();
+  const showAll = useFraming(selected, editing);
 
   const buttons = [
     { label: 'Zoom out', icon: IconMinus, act: () => zoomOut() },
     { label: 'Zoom in', icon: IconPlus, act: () => zoomIn() },
-    { label: `Show the whole ${subject}`, icon: IconMaximize, act: () => fitView(FIT) },
+    { label: `Show the whole ${subject}`, icon: IconMaximize, act: showAll },
   ];
   return (
     <Panel position="bottom-left">

@@ -1,17 +1,20 @@
 import { getViewportForBounds, useReactFlow, useStore } from '@xyflow/react';
 import { useEffect, useRef } from 'react';
 
-export const FIT = { padding: '20px', maxZoom: 1 } as const;
+const VIEWER_FIT = { padding: '20px', maxZoom: 1 } as const;
+/** It keeps clear of the buttons that lie over the editor's canvas. */
+export const EDITOR_FIT = { ...VIEWER_FIT, padding: { x: '20px', y: '56px' } } as const;
 
 /** Below this a node's words cannot be read, so a big flow is shown in part. */
 const READABLE_ZOOM = 0.55;
 const MARGIN = 20;
 
 /**
- * Frames the flow whenever the canvas changes size, and keeps the selected node in view. With
- * `once`, the view is the user's after the first framing.
+ * Frames the flow whenever the canvas changes size, and keeps the selected node in view. While
+ * `editing`, the view is the user's after the first framing. Gives what shows the whole flow.
  */
-export function useFraming(selected: string | undefined, once = false): void {
+export function useFraming(selected: string | undefined, editing = false): () => void {
+  const { padding, maxZoom } = editing ? EDITOR_FIT : VIEWER_FIT;
   const view = useReactFlow();
   const width = useStore((state) => state.width);
   const height = useStore((state) => state.height);
@@ -20,13 +23,13 @@ export function useFraming(selected: string | undefined, once = false): void {
   const isFramed = useRef(false);
 
   useEffect(() => {
-    if (!ready || (once && isFramed.current)) return;
+    if (!ready || (editing && isFramed.current)) return;
     isFramed.current = true;
     if (view.getNodes().length === 0) return;
     const all = view.getNodesBounds(view.getNodes());
-    const fit = getViewportForBounds(all, width, height, READABLE_ZOOM, FIT.maxZoom, FIT.padding);
+    const fit = getViewportForBounds(all, width, height, READABLE_ZOOM, maxZoom, padding);
     view.setViewport({ ...fit, x: Math.max(fit.x, MARGIN - all.x * fit.zoom) });
-  }, [view, ready, width, height, once]);
+  }, [view, ready, width, height, editing, maxZoom, padding]);
 
   useEffect(() => {
     if (!ready || selected === undefined || !view.getNode(selected)) return;
@@ -40,4 +43,6 @@ export function useFraming(selected: string | undefined, once = false): void {
       Math.max(MARGIN - start, Math.min(0, size - 3 * MARGIN - end));
     view.setViewport({ x: x + shift(left, right, width), y: y + shift(top, bottom, height), zoom });
   }, [view, ready, width, height, selected]);
+
+  return () => void view.fitView({ padding, maxZoom });
 }

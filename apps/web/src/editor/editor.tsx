@@ -6,7 +6,7 @@ import { type ReactNode, useCallback, useMemo, useRef, useState } from 'react';
 import { flushSync } from 'react-dom';
 import { path } from '../api/client.ts';
 import { useAnalysis } from '../api/drafts.ts';
-import { FIT } from '../canvas/use-framing.ts';
+import { EDITOR_FIT } from '../canvas/use-framing.ts';
 import { Page } from '../shell/page.tsx';
 import { Board } from './board/board.tsx';
 import { noteId } from './board/elements.ts';
@@ -104,7 +104,7 @@ export function Editor({ summary, saved, unreadable, processors }: EditorProps):
     escape: () => selection.set([]),
     note: commands.addNote,
     tidy: commands.tidy,
-    fit: () => view.fitView(FIT),
+    fit: () => view.fitView(EDITOR_FIT),
     yaml: () => show(side === 'yaml' ? undefined : 'yaml'),
     undo: draft.undo,
     redo: draft.redo,

@@ -21,7 +21,7 @@ import { useReactFlow, useStoreApi } from '@xyflow/react';
 import { INPUT_HANDLE, ORDER_HANDLE } from '../canvas/elements.ts';
 import { type Box, COLUMN_GAP, clearOf, NODE_HEIGHT, NODE_WIDTH } from '../canvas/layout.ts';
 import type { Point } from '../canvas/route.ts';
-import { FIT } from '../canvas/use-framing.ts';
+import { EDITOR_FIT } from '../canvas/use-framing.ts';
 import { type Drawing, edgeFrom, edgeId, NOTE_SIZE, noteId } from './board/elements.ts';
 import { boxesOf } from './board/use-elements.ts';
 import type { DraftState } from './draft/use-draft.ts';
@@ -165,7 +165,7 @@ export function useCommands(bench: Workbench): Commands {
     tidy: () =>
       attempt(() => {
         write([moveNodes(positionsOf(boxesOf({ ...flow, layout: {} }, processors)))]);
-        view.fitView({ ...FIT, padding: '56px' });
+        view.fitView(EDITOR_FIT);
       }),
     canLink: (edge, old) => edgeMistake(flow, processors, edge, old) === undefined,
     link: (edge, old) =>
@@ -198,7 +198,7 @@ export function useCommands(bench: Workbench): Commands {
           alone.ids.length > 1 ? pasteNodes(flow, processors, yaml, [left, below]) : alone;
         reshape(edits);
         selection.set(ids);
-        if (ids.length > 1) view.fitView({ ...FIT, padding: '56px' });
+        if (ids.length > 1) view.fitView(EDITOR_FIT);
       }),
   };
 }

@@ -138,7 +138,7 @@ export function Board({ drawing, selection, isLocked, children, ...props }: Boar
           minZoom={0.05}
         >
           <Background gap={20} size={1.6} color="var(--line-strong)" />
-          <CanvasControls selected={selection.node} steady />
+          <CanvasControls selected={selection.node} editing />
           {nodes.length >= LEAST_NODES_FOR_MAP && (
             <MiniMap pannable zoomable style={MINIMAP_SIZE} nodeClassName={markOf} />
           )}

@@ -1,7 +1,6 @@
 import { useMutation, useQueryClient } from '@tanstack/react-query';
 import { hasStatus } from '../../api/client.ts';
 import { saveSource, sourceKey } from '../../api/flow-files.ts';
-import { FLOW_PAGES_KEY } from '../../api/flows.ts';
 import { differs } from './history.ts';
 import type { DraftState } from './use-draft.ts';
 
@@ -28,8 +27,6 @@ export function useSaving(flowId: string, draft: DraftState, outcomes: Outcomes)
       // A fetch that is under way may still bring the files as they were.
       await client.cancelQueries({ queryKey });
       client.setQueryData(queryKey, saved);
-      // The next page must not offer to retry a run with what was the newest version until now.
-      client.resetQueries({ queryKey: FLOW_PAGES_KEY });
       draft.rebase(saved, draft.latest().text === text ? saved : undefined);
       await client.invalidateQueries({ queryKey: ['flows', flowId], exact: true });
     },
