@@ -46,13 +46,16 @@ export function portField(description: string): z.ZodType<number | string | unde
 
 export const caField = optionalText(
   "A private certificate that signed the server's: PEM text, or a file's full path.",
-);
+).meta({ title: 'CA certificate' });
 
 export const tlsFields = {
   tls: z
     .union([z.boolean(), z.enum(['true', 'false'])])
     .optional()
-    .meta({ title: 'TLS', description: 'Whether to encrypt. By default only if `ca` is set.' }),
+    .meta({
+      title: 'TLS',
+      description: '`true` to encrypt, or `false`. By default, only if `ca` is set.',
+    }),
   ca: caField,
 };
 

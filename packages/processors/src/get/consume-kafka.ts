@@ -24,7 +24,9 @@ import { positionField } from '../lake-settings.ts';
 import { defineProcessor, type RunContext } from '../processor.ts';
 
 const settings = z.strictObject({
-  connection: connectionField(kafkaConnection.name).meta({ description: 'The cluster.' }),
+  connection: connectionField(kafkaConnection.name).meta({
+    description: 'The Kafka cluster to read from.',
+  }),
   topic: topicField,
   columns: columnsField(
     "The members of each message's JSON object to keep, by their exact names, each with its type. " +

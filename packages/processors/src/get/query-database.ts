@@ -19,7 +19,9 @@ import { saveResult } from '../sql-engines/save-result.ts';
 import { prepareStatements, quoteIdentifier, quoteString } from '../sql-engines/sql-text.ts';
 
 const settings = z.strictObject({
-  connection: sqlConnectionField(databaseConnectionTypes).meta({ description: 'The database.' }),
+  connection: sqlConnectionField(databaseConnectionTypes).meta({
+    description: 'The Postgres or MySQL database to ask.',
+  }),
   sql: codeField('sql').meta({
     title: 'SQL',
     language: 'sql',

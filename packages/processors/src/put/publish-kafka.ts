@@ -16,7 +16,9 @@ export const publishKafka = defineProcessor({
   input: { kind: 'rows', min: 1, many: false },
   outputs: {},
   settings: z.strictObject({
-    connection: connectionField(kafkaConnection.name).meta({ description: 'The cluster.' }),
+    connection: connectionField(kafkaConnection.name).meta({
+      description: 'The Kafka cluster to send to.',
+    }),
     topic: topicField,
     key: z.string().min(1).optional().meta({
       description: "The column that is each message's key. Rows with one key keep their order.",

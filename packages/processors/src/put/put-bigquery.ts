@@ -13,7 +13,9 @@ const PASSING = ['backendError', 'internalError', 'rateLimitExceeded', 'jobBacke
 
 const settings = z
   .strictObject({
-    connection: connectionField(bigQueryConnection.name).meta({ description: 'The project.' }),
+    connection: connectionField(bigQueryConnection.name).meta({
+      description: 'The BigQuery project, with its credentials.',
+    }),
     table: z
       .string()
       .regex(/^\w+\.[\w-]+$/, 'expected dataset.table')

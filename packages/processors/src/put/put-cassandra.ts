@@ -17,7 +17,9 @@ export const putCassandra = defineProcessor({
   input: { kind: 'rows', min: 1, many: false },
   outputs: {},
   settings: z.strictObject({
-    connection: connectionField(cassandraConnection.name).meta({ description: 'The cluster.' }),
+    connection: connectionField(cassandraConnection.name).meta({
+      description: 'The Cassandra cluster to write to.',
+    }),
     table: z
       .string()
       .regex(/^\w+\.\w+$/, 'expected keyspace.table')

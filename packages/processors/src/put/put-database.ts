@@ -12,7 +12,9 @@ import { quoteIdentifier } from '../sql-engines/sql-text.ts';
 
 const settings = z
   .strictObject({
-    connection: sqlConnectionField(databaseConnectionTypes).meta({ description: 'The database.' }),
+    connection: sqlConnectionField(databaseConnectionTypes).meta({
+      description: 'The Postgres or MySQL database to write to.',
+    }),
     table: z
       .string()
       .regex(/^[^.]+(\.[^.]+)?$/, 'expected a name, or schema.name')
