@@ -39,7 +39,7 @@ export async function openRuntime(
     };
     return { project, engine, lake, secrets: new Secrets(engine.db, project.dataDir), close };
   } catch (error) {
-    await postgres.close();
+    await Promise.all([lake.close(), postgres.close()]);
     throw error;
   }
 }

@@ -1,9 +1,11 @@
 import { labelSchema, UserError } from '@headrace/flow';
+import type { Worker } from '@headrace/scheduler';
 import { startRuntimeWorker } from '../execute/start-worker.ts';
 import { locateProject, type ProjectOptions } from '../project/project.ts';
-import { durationFromEnv, openRuntime } from '../runtime.ts';
+import { durationFromEnv, openRuntime, type Runtime } from '../runtime.ts';
 import { createLogger } from '../serve/log.ts';
 import { print } from './output.ts';
+import { startPatiently } from './patience.ts';
 import { untilStopped } from './signals.ts';
 
 interface Options extends ProjectOptions {
@@ -22,9 +24,21 @@ export async function worker({ slots, label: labels = [], ...where }: Options): 
   const drainMillis = durationFromEnv('HEADRACE_DRAIN') ?? DEFAULT_DRAIN_MILLIS;
   const stopped = untilStopped();
   const logger = createLogger();
-  const runtime = await openRuntime(locateProject(where), (message) => logger.warn(message));
+  const warn = (message: string): void => logger.warn(message);
+
+  async function start(): Promise<{ runtime: Runtime; running: Worker }> {
+    const runtime = await openRuntime(locateProject(where), warn);
+    try {
+      const running = await startRuntimeWorker(runtime, { labels, ...(slots && { slots }) });
+      return { runtime, running };
+    } catch (error) {
+      await runtime.close();
+      throw error;
+    }
+  }
+
+  const { runtime, running } = await startPatiently(start, stopped, warn);
   try {
-    const running = await startRuntimeWorker(runtime, { labels, ...(slots && { slots }) });
     if (process.connected) process.send?.('ready');
     await print(`Worker ${running.id} is ready`);
     await running.stop((await stopped) === 'SIGTERM' ? drainMillis : 0);

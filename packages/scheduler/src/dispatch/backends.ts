@@ -6,6 +6,7 @@ import {
   Worker,
   type WorkerOptions,
 } from 'bullmq';
+import pg from 'pg';
 
 /** Names a task. All that there is to know about it stays in the record. */
 export interface Job {
@@ -19,7 +20,7 @@ export type JobQueue = Pick<
   'add' | 'addBulk' | 'obliterate' | 'close' | 'waitUntilReady'
 > &
   NodeJS.EventEmitter;
-export type JobWorker = Pick<Worker<Job>, 'close'> & NodeJS.EventEmitter;
+export type JobWorker = Pick<Worker<Job>, 'close' | 'waitUntilReady'> & NodeJS.EventEmitter;
 export type JobHandler = (job: { data: Job }) => Promise<void>;
 
 /** The only thing that differs between BullMQ on Postgres and on Redis. */
@@ -27,6 +28,14 @@ export interface Backend {
   queue(name: string): JobQueue;
   worker(name: string, handle: JobHandler, options: Omit<WorkerOptions, 'connection'>): JobWorker;
   close(): void;
+}
+
+/** BullMQ does not listen to a client that it borrows, whose loss would end the process. */
+class QuietClient extends pg.Client {
+  constructor(config?: pg.ClientConfig) {
+    super(config);
+    this.on('error', () => {});
+  }
 }
 
 export function postgresBackend(url: string, schema: string): Backend {
@@ -37,6 +46,7 @@ export function postgresBackend(url: string, schema: string): Backend {
     schema: `${schema}_queue`,
     migrate: true,
     max: 3,
+    Client: QuietClient,
     // A job lost in a crash is dispatched again from the record, which is always flushed.
     options: '-c synchronous_commit=off',
   };
@@ -76,8 +86,9 @@ export async function redisBackend(
   } catch (error) {
     close();
     const { host, port } = producer.options;
-    const cause = (lastError ?? (error as Error)).message;
-    throw new UserError(`cannot use Redis at ${host}:${port} (REDIS_URL): ${cause}`);
+    const cause = lastError ?? (error as Error);
+    const message = `cannot use Redis at ${host}:${port} (REDIS_URL): ${cause.message}`;
+    throw new UserError(message, 'unavailable', { cause });
   }
   const shared = { prefix, skipVersionCheck: true };
   return {

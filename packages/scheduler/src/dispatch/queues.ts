@@ -6,6 +6,7 @@ export const poolQueue = (pool: string): string => `command-${pool}`;
 
 /** On Postgres, adding in bulk has a fixed cost of several single jobs. */
 const FEW_JOBS = 4;
+const RETRY_MILLIS = 500;
 
 export interface Dispatch extends Job {
   queue: string;
@@ -13,10 +14,14 @@ export interface Dispatch extends Job {
   background: boolean;
 }
 
+export interface Listener {
+  close(): Promise<void>;
+}
+
 export interface Queues {
   /** Adding a job that is already queued does nothing, and a job that comes twice claims once. */
   add(jobs: Dispatch[]): Promise<void>;
-  listen(queue: string, slots: number, handle: (job: Job) => Promise<void>): JobWorker;
+  listen(queue: string, slots: number, handle: (job: Job) => Promise<void>): Listener;
   remove(queue: string): Promise<void>;
   close(): Promise<void>;
 }
@@ -57,9 +62,11 @@ export function openQueues(
         lockDuration: leaseMillis,
         stalledInterval: Math.ceil(leaseMillis / 2),
         maxStalledCount: 1000,
-        runRetryDelay: 500,
+        runRetryDelay: RETRY_MILLIS,
       };
-      return backend.worker(queue, ({ data }) => handle(data), options).on('error', report);
+      return keepListening(() =>
+        backend.worker(queue, ({ data }) => handle(data), options).on('error', report),
+      );
     },
     async remove(name) {
       const queue = await queueNamed(name);
@@ -69,6 +76,29 @@ export function openQueues(
     async close() {
       await Promise.allSettled([...open.values()].map((queue) => queue.close()));
       backend.close();
+    },
+  };
+}
+
+/** A worker also remembers a failed start, and would never take a job. */
+function keepListening(start: () => JobWorker): Listener {
+  let worker: JobWorker;
+  let timer: NodeJS.Timeout | undefined;
+  let closed = false;
+  const begin = (): void => {
+    worker = start();
+    worker.waitUntilReady().catch(() => {
+      if (closed) return;
+      worker.close(true).catch(() => {});
+      timer = setTimeout(begin, RETRY_MILLIS);
+    });
+  };
+  begin();
+  return {
+    close() {
+      closed = true;
+      clearTimeout(timer);
+      return worker.close();
     },
   };
 }
