@@ -38,10 +38,12 @@ export class LocalCluster {
       KAFKA_SECURE_BROKERS: local(31),
       KAFKA_CA: join(dir, 'kafka', 'ca.pem'),
       CASSANDRA_HOSTS: local(33),
+      CASSANDRA_CA: join(dir, 'cassandra', 'ca.pem'),
       MYSQL_HOST: '127.0.0.1',
       MYSQL_PORT: String(base + 35),
       MYSQL_USER: LOGIN.user,
       MYSQL_PASSWORD: LOGIN.password,
+      MYSQL_CA: join(dir, 'mariadb', 'ca.pem'),
     };
   }
 

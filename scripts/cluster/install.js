@@ -2,13 +2,13 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { cached, pythonWith, run } from '../cache.js';
 
-const TOOLS = ['javac', 'mvn', 'python3', 'mariadb-install-db'];
+const TOOLS = ['javac', 'mvn', 'python3', 'openssl', 'mariadb-install-db'];
 
 /** @returns {void} */
 export function requireTools() {
   const missing = TOOLS.filter((it) => spawnSync('which', [it]).status !== 0);
   if (missing.length === 0) return;
-  const needs = 'the local cluster needs JDK 17, Maven, Python 3 and MariaDB';
+  const needs = 'the local cluster needs JDK 17, Maven, Python 3, OpenSSL and MariaDB';
   throw new Error(`${needs}. Missing: ${missing.join(', ')}`);
 }
 

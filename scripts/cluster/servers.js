@@ -4,6 +4,7 @@ import { randomUUID } from 'node:crypto';
 import { readdirSync, writeFileSync } from 'node:fs';
 import { userInfo } from 'node:os';
 import { dirname, join } from 'node:path';
+import { STORE_PASSWORD, writeCertificate } from './certificate.js';
 import { jarsOf } from './install.js';
 
 /** The one login of these throwaway servers. */
@@ -23,10 +24,7 @@ const runIn = (cwd, program, ...args) => execFileSync(program, args, { cwd, stdi
  */
 export function kafka(dir, port) {
   const { user, password } = LOGIN;
-  const store = ['-keystore', 'keys.p12', '-storepass', password, '-alias', 'kafka'];
-  const names = ['-dname', 'CN=127.0.0.1', '-ext', 'san=ip:127.0.0.1'];
-  runIn(dir, 'keytool', '-genkeypair', '-keyalg', 'EC', ...names, ...store);
-  runIn(dir, 'keytool', '-exportcert', '-rfc', '-file', 'ca.pem', ...store);
+  writeCertificate(dir, 'IP:127.0.0.1');
   const at = (offset) => `127.0.0.1:${port + offset}`;
   const module = (name) => `org.apache.kafka.common.security.${name}LoginModule required`;
   const settings = `
@@ -37,7 +35,7 @@ export function kafka(dir, port) {
     listeners=PLAINTEXT://${at(0)},SASL_SSL://${at(1)},CONTROLLER://${at(2)}
     listener.security.protocol.map=PLAINTEXT:PLAINTEXT,SASL_SSL:SASL_SSL,CONTROLLER:PLAINTEXT
     ssl.keystore.location=keys.p12
-    ssl.keystore.password=${password}
+    ssl.keystore.password=${STORE_PASSWORD}
     sasl.enabled.mechanisms=PLAIN,SCRAM-SHA-512
     listener.name.sasl_ssl.plain.sasl.jaas.config=${module('plain.Plain')} user_${user}="${password}";
     listener.name.sasl_ssl.scram-sha-512.sasl.jaas.config=${module('scram.Scram')};
@@ -70,11 +68,13 @@ const CASSANDRA_OPENS = ['java.io', 'java.nio', 'java.lang', 'java.lang.reflect'
   .map((name) => `--add-opens=java.base/${name}=ALL-UNNAMED`);
 
 /**
+ * With or without TLS at `port`. Its certificate, `ca.pem`, is for the name `localhost` alone.
  * @param {string} dir
  * @param {number} port
  * @returns {string[]}
  */
 export function cassandra(dir, port) {
+  writeCertificate(dir, 'DNS:localhost');
   const seeds = [{ seeds: `127.0.0.1:${port + 1}` }];
   const settings = {
     partitioner: 'org.apache.cassandra.dht.Murmur3Partitioner',
@@ -87,6 +87,13 @@ export function cassandra(dir, port) {
     native_transport_port: port,
     storage_port: port + 1,
     write_request_timeout: '30000ms',
+    client_encryption_options: {
+      enabled: true,
+      optional: true,
+      keystore: join(dir, 'keys.p12'),
+      keystore_password: STORE_PASSWORD,
+      store_type: 'PKCS12',
+    },
     seed_provider: [
       { class_name: 'org.apache.cassandra.locator.SimpleSeedProvider', parameters: seeds },
     ],
@@ -106,7 +113,7 @@ export function cassandra(dir, port) {
 }
 
 /**
- * With the database `audience`.
+ * With the database `audience`, and with or without TLS. Its certificate is `ca.pem`.
  * @param {string} dir
  * @param {number} port
  * @returns {string[]}
@@ -114,6 +121,7 @@ export function cassandra(dir, port) {
 export function mariaDb(dir, port) {
   const own = ['--no-defaults', `--datadir=${join(dir, 'data')}`, `--user=${userInfo().username}`];
   runIn(dir, 'mariadb-install-db', ...own, '--skip-test-db');
+  writeCertificate(dir, 'IP:127.0.0.1');
   const account = `${LOGIN.user}@'127.0.0.1'`;
   const setUp = `create database audience;
     create user ${account} identified by '${LOGIN.password}';
@@ -122,6 +130,7 @@ export function mariaDb(dir, port) {
   return [
     ...['/usr/sbin/mariadbd', ...own, `--port=${port}`, '--bind-address=127.0.0.1'],
     ...['--skip-name-resolve', `--socket=${join(dir, 'socket')}`],
+    ...[`--ssl-cert=${join(dir, 'ca.pem')}`, `--ssl-key=${join(dir, 'key.pem')}`],
     `--init-file=${join(dir, 'set-up.sql')}`,
   ];
 }

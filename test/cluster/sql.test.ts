@@ -1,4 +1,3 @@
-import { execFileSync } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -10,6 +9,7 @@ import { impalaDdl } from '../../packages/processors/src/cluster/impala-ddl.ts';
 import { putHdfs } from '../../packages/processors/src/cluster/put-hdfs.ts';
 import { hiveConnection } from '../../packages/processors/src/connections/hiveserver2.ts';
 import { createRowsRunner, typesOf } from '../../packages/processors/test/rows.ts';
+import { STORE_PASSWORD, writeCertificate } from '../../scripts/cluster/certificate.js';
 import { LocalCluster } from '../../scripts/cluster/engines.js';
 import { freePort } from '../support/ports.ts';
 import { hdfs, impala } from './connections.ts';
@@ -162,23 +162,19 @@ describe('transports', () => {
   /** Another Thrift Server, with TLS under a certificate of its own. */
   async function startSecure(hiveConf) {
     const dir = mkdtempSync(join(tmpdir(), 'headrace-thrift-'));
-    const store = ['-keystore', join(dir, 'keys.jks'), '-storepass', 'changeit', '-alias', 'own'];
-    const subject = ['-dname', 'CN=test', '-ext', 'san=ip:127.0.0.1', '-keyalg', 'RSA'];
-    execFileSync('keytool', ['-genkeypair', ...store, ...subject], { stdio: 'ignore' });
-    const ca = join(dir, 'ca.pem');
-    execFileSync('keytool', ['-exportcert', '-rfc', ...store, '-file', ca], { stdio: 'ignore' });
+    writeCertificate(dir, 'IP:127.0.0.1');
     const port = await freePort();
     const stop = await new LocalCluster(dir, 0).startThriftServer(port, {
       'hive.server2.use.SSL': 'true',
-      'hive.server2.keystore.path': store[1],
-      'hive.server2.keystore.password': 'changeit',
+      'hive.server2.keystore.path': join(dir, 'keys.p12'),
+      'hive.server2.keystore.password': STORE_PASSWORD,
       ...hiveConf,
     });
     onTestFinished(async () => {
       await stop();
       rmSync(dir, { recursive: true, force: true });
     });
-    return { type: 'hive', host: '127.0.0.1', port, dialect: 'spark', ca };
+    return { type: 'hive', host: '127.0.0.1', port, dialect: 'spark', ca: join(dir, 'ca.pem') };
   }
 
   test.each([

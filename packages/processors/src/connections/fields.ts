@@ -54,7 +54,9 @@ export const tlsFields = {
     .optional()
     .meta({
       title: 'TLS',
-      description: '`true` to encrypt, or `false`. By default, only if `ca` is set.',
+      description: 'Whether to encrypt. By default, only if `ca` is set.',
+      // Forms offer these. The texts are what `${VARIABLE}` gives.
+      enum: [true, false],
     }),
   ca: caField,
 };

@@ -1,3 +1,4 @@
+import { checkServerIdentity, type PeerCertificate } from 'node:tls';
 import { messageOf, PermanentError, UserError } from '@headrace/flow';
 import type { Client } from 'cassandra-driver';
 import type { CassandraConfig } from '../connections/cassandra.ts';
@@ -6,6 +7,13 @@ import { networkAdvice, tlsOf } from '../sql-engines/engine.ts';
 
 /** The protocol's codes for a refused login, and from 0x2000 on for a request that is wrong. */
 const isPermanent = (code: number): boolean => code === 0x0100 || code >= 0x2000;
+
+/** The driver calls each node by its address, but a certificate may bear one of the given names. */
+function checkNode(hosts: string, address: string, shown: PeerCertificate): Error | undefined {
+  const names = splitHosts(hosts).map((host) => host.replace(/:\d+$/, ''));
+  const isNamed = names.some((name) => !checkServerIdentity(name, shown));
+  return isNamed ? undefined : checkServerIdentity(address, shown);
+}
 
 export async function withCassandra<T>(
   config: CassandraConfig,
@@ -20,7 +28,11 @@ export async function withCassandra<T>(
     contactPoints: splitHosts(hosts),
     localDataCenter: dataCenter,
     credentials: user ? { username: user, password } : undefined,
-    sslOptions: tls && { ...tls, rejectUnauthorized: true },
+    sslOptions: tls && {
+      ...tls,
+      rejectUnauthorized: true,
+      checkServerIdentity: (address, shown) => checkNode(hosts, address, shown),
+    },
     queryOptions: { consistency: types.consistencies.localQuorum, isIdempotent: true },
   });
   const stop = (): void => void client.shutdown().catch(() => {});

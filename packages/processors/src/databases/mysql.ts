@@ -1,3 +1,4 @@
+import { connect, type Socket } from 'node:net';
 import { type Column, PermanentError } from '@headrace/flow';
 import { linesOf, quoteName, scanRows } from '@headrace/lake';
 import mysql, { type FieldPacket } from 'mysql2';
@@ -19,11 +20,18 @@ const ACCESS_DENIED = /^ER_(DB)?ACCESS_DENIED|^ER_BAD_DB/;
 const quote = (name: string): string => quoteIdentifier(name, 'mysql');
 const text = (value = ''): string => quoteString(value, 'mysql');
 
+/** The driver names no host to TLS for an address, and Node would then check for `localhost`. */
+function namedSocket(host: string, port: number): Socket {
+  return Object.assign(connect({ host, port, noDelay: true, keepAlive: true }), { _host: host });
+}
+
 export async function openMySql(config: DatabaseConfig, signal: AbortSignal): Promise<Database> {
   const { host, database, user, password } = config;
+  const port = Number(config.port) || 3306;
   const tls = await tlsOf(config);
   const options: mysql.ConnectionOptions = {
-    ...{ host, database, user, password, port: Number(config.port) || 3306 },
+    ...{ host, database, user, password, port },
+    stream: () => namedSocket(host, port),
     ssl: tls && { ...tls, verifyIdentity: true },
     charset: 'utf8mb4',
     connectTimeout: 30_000,
