@@ -6,7 +6,7 @@ import { useFraming } from './use-framing.ts';
 
 interface CanvasControlsProps {
   selected: string | undefined;
-  /** Leaves the view alone when the canvas changes size. */
+  /** Fits the flow clear of the editor's buttons, and leaves the view alone on a resize. */
   editing?: boolean;
   /** What the canvas shows, if not a flow. */
   subject?: string;
