@@ -1,4 +1,4 @@
-version: 1
+version: 2
 id: mean
 params:
   path: { type: path }
@@ -18,4 +18,4 @@ nodes:
   save:
     use: PutTable
     from: mean
-    with: { table: bench.result }
+    with: { table: bench.result, mode: replace }

@@ -1,4 +1,4 @@
-version: 1
+version: 2
 id: sort
 description: Sorts whole readings, which takes more memory than the benchmark allows.
 params:
@@ -25,4 +25,4 @@ nodes:
   save:
     use: PutTable
     from: sorted
-    with: { table: bench.result }
+    with: { table: bench.result, mode: replace }

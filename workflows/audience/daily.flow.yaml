@@ -1,4 +1,4 @@
-version: 1
+version: 2
 id: audience-daily
 name: Audience by day
 description: Loads yesterday's page-view logs from audience/logs/<date>.

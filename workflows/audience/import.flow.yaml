@@ -1,4 +1,4 @@
-version: 1
+version: 2
 id: audience-import
 name: Audience import
 description: Loads a folder of page-view logs, and renews the tables of the days that it touches.

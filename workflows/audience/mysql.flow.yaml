@@ -1,4 +1,4 @@
-version: 1
+version: 2
 id: audience-mysql
 name: Audience to MySQL
 description: Upserts the day's tables into MySQL, with the days beside it, which its logs may touch.

@@ -1,4 +1,4 @@
-version: 1
+version: 2
 id: audience-tables
 name: Audience tables
 description: Counts one day's users and views, in seven ways.

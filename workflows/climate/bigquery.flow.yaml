@@ -1,4 +1,4 @@
-version: 1
+version: 2
 id: climate-bigquery
 name: ERA5 to BigQuery
 description: Copies each day that climate-daily loads to its partition in BigQuery.

@@ -1,4 +1,4 @@
-version: 1
+version: 2
 id: climate-daily
 name: ERA5 by day
 description: Orders a day of hourly grids from the Climate Data Store, and loads them.

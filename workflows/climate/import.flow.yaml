@@ -1,4 +1,4 @@
-version: 1
+version: 2
 id: climate-import
 name: ERA5 import
 description: Loads downloaded ERA5 grids.

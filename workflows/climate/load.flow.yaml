@@ -1,4 +1,4 @@
-version: 1
+version: 2
 id: climate-load
 name: ERA5 load
 description: Merges grids into climate.hourly, and follows the storms in them.

@@ -1,4 +1,4 @@
-version: 1
+version: 2
 id: climate-storms
 name: Storms
 description: Finds the lows in the days that climate-load gives it, and links all lows into tracks.
@@ -76,4 +76,4 @@ nodes:
   save_storms:
     use: PutTable
     from: tracks
-    with: { table: climate.storms }
+    with: { table: climate.storms, mode: replace }

@@ -1,4 +1,4 @@
-version: 1
+version: 2
 id: flights-cassandra
 name: Flights to Cassandra
 description: Copies the live means to Cassandra, whenever they have changed.

@@ -1,4 +1,4 @@
-version: 1
+version: 2
 id: flights-import
 name: Flights import
 description: Loads downloaded on-time files, in either of the Bureau's layouts.

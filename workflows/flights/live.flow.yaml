@@ -1,4 +1,4 @@
-version: 1
+version: 2
 id: flights-live
 name: Flights, live
 description: Reads new flights from Kafka, and keeps the mean delays by carrier and month.

@@ -1,4 +1,4 @@
-version: 1
+version: 2
 id: flights-load
 name: Flights load
 description: Merges files into flights.flights, and renews the reports of the years that they touch.

@@ -1,4 +1,4 @@
-version: 1
+version: 2
 id: flights-model
 name: Flight delay model
 description: Learns which flights arrive 15 or more minutes late, from what the timetable says.

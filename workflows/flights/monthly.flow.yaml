@@ -1,4 +1,4 @@
-version: 1
+version: 2
 id: flights-monthly
 name: Flights by month
 description: Fetches a month of flights from an API that is paged by offset and limit.

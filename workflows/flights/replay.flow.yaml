@@ -1,4 +1,4 @@
-version: 1
+version: 2
 id: flights-replay
 name: Flights replay
 description: Sends the flights in a file to the Kafka topic that flights-live reads.

@@ -1,4 +1,4 @@
-version: 1
+version: 2
 id: flights-reports
 name: Flight reports
 description: Sums up one year's flights for each of its months and quarters, and as a whole.

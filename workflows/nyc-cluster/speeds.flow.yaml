@@ -1,4 +1,4 @@
-version: 1
+version: 2
 id: nyc-cluster-speeds
 name: NYC speeds on a cluster
 description: Lands a day of road speeds in HDFS, builds the star with Spark, and shows it to Impala.

@@ -1,4 +1,4 @@
-version: 1
+version: 2
 id: nyc-cluster-weather
 name: NYC weather on a cluster
 description: Lands a day of weather in HDFS, converts it with Spark, and shows it to Impala.

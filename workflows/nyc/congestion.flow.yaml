@@ -1,4 +1,4 @@
-version: 1
+version: 2
 id: nyc-congestion
 name: NYC congestion forecast
 description: Learns which hours are congested (20 mph or less), and forecasts the next seven days.

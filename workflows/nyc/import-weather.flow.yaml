@@ -1,4 +1,4 @@
-version: 1
+version: 2
 id: nyc-import-weather
 name: NYC weather import
 description: Loads Open-Meteo's JSON and CSV downloads, in the units and offset that each states.

@@ -1,4 +1,4 @@
-version: 1
+version: 2
 id: nyc-import
 name: NYC import
 description: Loads downloaded road speeds, in any number of files, into the star schema.

@@ -1,4 +1,4 @@
-version: 1
+version: 2
 id: nyc-speeds
 name: NYC speeds
 description: Fetches a day of road speeds from NYC Open Data, and updates the star schema.

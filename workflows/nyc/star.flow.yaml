@@ -1,4 +1,4 @@
-version: 1
+version: 2
 id: nyc-star
 name: NYC star schema
 description: Merges readings into the speed tables. Called by nyc-speeds and nyc-import.

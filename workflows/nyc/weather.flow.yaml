@@ -1,4 +1,4 @@
-version: 1
+version: 2
 id: nyc-weather
 name: NYC weather
 description: Fetches a day of hourly weather from Open-Meteo's archive.

@@ -13,7 +13,7 @@ export const flowPath = (index: number): string =>
 
 /** Three nodes, one with its SQL in a file. Its schedule is not due for years. */
 const flowSource = (index: number): string => `
-version: 1
+version: 2
 id: ${flowId(index)}
 description: Totals of shop ${index}
 timezone: ${ZONES[index % ZONES.length]}
@@ -25,7 +25,7 @@ nodes:
   save:
     use: PutTable
     from: totals
-    with: { table: shops.totals_${index} }
+    with: { table: shops.totals_${index}, mode: replace }
   note:
     use: LogMessage
     after: save

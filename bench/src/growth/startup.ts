@@ -7,7 +7,7 @@ import { cpuSeconds, idleFigures, timed } from './usage.ts';
 
 const FILES = {
   'one.flow.yaml': `
-version: 1
+version: 2
 id: one
 nodes:
   note: { use: LogMessage, with: { message: Hello } }

@@ -7,7 +7,7 @@ import { withServer } from '../harness/server.ts';
 import { flowId, flowPath, withRecord } from './project.ts';
 
 const source = (index: number, tick: Date): string => `
-version: 1
+version: 2
 id: ${flowId(index)}
 schedule:
   cron: "${tick.getUTCSeconds()} ${tick.getUTCMinutes()} * * * *"

@@ -28,7 +28,7 @@ function chainFlow(steps: number): string {
     name,
     { use: 'LogMessage', after: names[index - 1], with: { message: `${name} of {{ date }}` } },
   ]);
-  return JSON.stringify({ version: 1, id: 'chain', nodes: Object.fromEntries(nodes) });
+  return JSON.stringify({ version: 2, id: 'chain', nodes: Object.fromEntries(nodes) });
 }
 
 async function runnerOn({ api }: Server): Promise<Runner> {

@@ -26,6 +26,8 @@ export interface FieldHints {
    * (`remote-path`).
    */
   guard?: 'program' | 'command' | 'url' | 'remote-path';
+  /** For a choice: what each value means, in plain words. The form lists them all. */
+  choices?: Record<string, string>;
   /** Folded away in the form until it is set. */
   advanced?: boolean;
   /** Left out of the form unless it is set, or the settings beside it have one of these values. */

@@ -22,8 +22,8 @@ export interface Batch<Mark = Json> {
 }
 
 /**
- * Gives this run's batch of the source that `position` names. A batch whose run did not succeed is
- * given again. Otherwise `findEnd` says where a new one ends, or undefined if nothing is new. In
+ * Gives this run's batch of the source that `position` names. A batch that has not reached all
+ * that it was bound for is given again. Otherwise `findEnd` says where a new one ends, or undefined if nothing is new. In
  * place of a batch it may give the outcome with which the task should end its turn.
  */
 export type TakeBatch = <Mark extends Json>(
@@ -52,6 +52,8 @@ export interface FlowCall {
   input?: Data;
   /** Tells apart calls that share a flow and a period, such as one for each row. */
   key?: string;
+  /** The batches that the caller works on. The called run then adds its rows as part of them. */
+  batch?: string;
 }
 
 /** A node hands its worker slot back. The engine starts these runs and ends the task with them. */
@@ -75,6 +77,12 @@ export interface Skip {
 }
 
 export type Outcome = Done | Calls | Pause | Skip;
+
+/** Something that a person should look at, in a run that went on. It names what settles it. */
+export interface Warning {
+  node: string;
+  message: string;
+}
 
 export const STATUSES = [
   'queued',

@@ -122,7 +122,7 @@ describe('copying', () => {
 
   test('edges from nodes that stay behind are dropped', () => {
     expect(readYaml(copyNodes(TEXT, FLOW, { save: [0, 0] }))).toEqual({
-      nodes: { save: { use: 'PutTable' } },
+      nodes: { save: { use: 'PutTable', with: { mode: 'replace' } } },
       layout: { save: [0, 0] },
     });
   });

@@ -100,8 +100,8 @@ test.each([
 });
 
 test('refuses a newer format, and aliases that multiply', () => {
-  expect(problems('version: 2\nid: f')).toEqual([
-    'f:1:10 version 2 of this format needs a newer Headrace',
+  expect(problems('version: 3\nid: f')).toEqual([
+    'f:1:10 version 3 of this format needs a newer Headrace',
   ]);
   const levels = [1, 2, 3, 4, 5, 6].map((n) => `a${n}: &a${n} [${Array(9).fill(`*a${n - 1}`)}]`);
   expect(problems(`a0: &a0 x\n${levels.join('\n')}`)[0]).toContain('aliases expand to more than');

@@ -27,16 +27,19 @@ export { DATE_ORDERS } from './read/options.ts';
 export { REJECTED_COLUMNS } from './read/rejects.ts';
 export { CLUTTER, DEFAULT_UNPACKED_GB } from './read/unpack.ts';
 export { withArchive } from './read/zip.ts';
+export type { Load } from './table/append.ts';
 export type { Table } from './table/catalog.ts';
 export { flushAll } from './table/commit.ts';
 export { copyTables } from './table/copy.ts';
 export { writeDataset } from './table/dataset.ts';
 export { extractRows } from './table/extract.ts';
+export type { LoadMark } from './table/footer.ts';
 export { assertKeys } from './table/keys.ts';
 export { isTableName, TABLE_NAME_RULE } from './table/layout.ts';
 export { type Partition, readPartitions } from './table/partitions.ts';
 export * from './table/planned.ts';
 export { type Profile, profileTable } from './table/profile.ts';
+export type { Published } from './table/publish.ts';
 export * from './table/publish.ts';
 export {
   assertTypesFit,

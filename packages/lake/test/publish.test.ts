@@ -31,11 +31,17 @@ function put(table, mode, sql, { assertCurrent = async () => {}, repeatKey = 'ke
     const data = await writeRows(session, sql, join(fixture.dir, randomUUID()));
     const target = { table, mode, partitionBy: ['p'], keys: mode === 'upsert' ? ['id'] : [] };
     const task = { run: 'run', flow: 'flow', node: 'node', date: '2024-01-01', repeatKey };
-    await publishRows(session, data, target, {
-      task,
-      assertCurrent,
-      exclusive: (_, work) => work(),
-    });
+    await publishRows(
+      session,
+      data,
+      target,
+      {
+        task,
+        assertCurrent,
+        exclusive: (_, work) => work(),
+      },
+      { mark: { key: repeatKey }, replaces: ({ key }) => key === repeatKey },
+    );
   });
 }
 

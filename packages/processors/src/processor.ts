@@ -3,6 +3,7 @@ import type {
   Data,
   Json,
   Outcome,
+  ParamValues,
   ProcessorInfo,
   SqlValues,
   TakeBatch,
@@ -44,6 +45,24 @@ export interface Sampling {
   partial: boolean;
 }
 
+/** What a node that adds rows needs to tell its own earlier loads from all others. */
+export interface LoadFacts {
+  /** The same for every attempt and retry of one run, and different for any other run. */
+  id: string;
+  /** The repeat key without `call`: the flow, the node, and the period or batch. */
+  subject: string;
+  /** Tells apart the calls that another flow makes for one period. */
+  call: string | null;
+  /** Whose batch the rows come from, if they come from one: this run's, or its caller's. */
+  batch: 'own' | 'caller' | null;
+  params: ParamValues;
+  defaults: ParamValues;
+  /** Whether the run is there to do a period again, as a backfill is. */
+  isRerun: boolean;
+  /** Set when the node looks like one that was renamed without saying so. */
+  former?: { subject: string; advice: string } | undefined;
+}
+
 export interface RunContext<Settings> extends Context<Settings> {
   inputs: Input[];
   /** Set in a preview. */
@@ -61,11 +80,16 @@ export interface RunContext<Settings> extends Context<Settings> {
      * that reads a batch, it goes by that batch instead.
      */
     repeatKey: string;
+    /** The node's first name, which it keeps through renames. */
+    lastingName: string;
+    load: LoadFacts;
   };
   /** An empty folder for this attempt's outputs. The engine removes it if the attempt fails. */
   workDir: string;
   /** Secrets are masked before a line is stored. */
   log: Log;
+  /** Puts a warning on the run. It must be rare, and name what to change to settle it. */
+  warn(message: string): Promise<void>;
   /** The environment for a child process: the worker's, without Headrace's own credentials. */
   env: Record<string, string>;
   /** A connection from `headrace.yaml`, with variables and secrets filled in. */
@@ -108,8 +132,16 @@ export interface Processor<Settings = unknown> extends Omit<ProcessorInfo, 'sett
   example: Record<string, unknown>;
   /** Whether running it changes anything outside its work folder. If so it is never previewed. */
   hasSideEffects(settings: Settings): boolean;
-  /** Whether it may call `takeBatch`. */
-  readsBatches?: true;
+  /**
+   * For one that may call `takeBatch`: the settings that say what it reads. It gets a position for
+   * each value of the params that they use.
+   */
+  batchSource?: string[];
+  /**
+   * For one that carries on from its earlier runs, and so must be followed through a rename: the
+   * source or table, from the settings as they are written.
+   */
+  carriesOn?(written: Record<string, unknown>): unknown;
   /** A few words for the node on the canvas: its host, table or command. */
   summary(settings: Settings): string;
   /**

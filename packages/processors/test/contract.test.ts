@@ -15,7 +15,7 @@ async function setUp(processor: Processor, { empty = false } = {}) {
   const { settings, isCalled, connections, input } = await CASES[processor.name](runner);
   const sales = await runner.rowsOf(empty ? `${SALES} limit 0` : SALES);
   await runner.files({ 'sales.csv': 'shop,amount\nnorth,1\nsouth,2\n' });
-  await runner.run(putTable, { table: 'shop.stored' }, { inputs: { sales } });
+  await runner.run(putTable, { table: 'shop.stored', mode: 'replace' }, { inputs: { sales } });
   const options = {
     // No rows may also mean no files.
     inputs: processor.input ? { sales: empty ? { ...sales, files: [] } : (input ?? sales) } : {},

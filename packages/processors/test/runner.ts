@@ -27,6 +27,7 @@ export interface RunOptions
   date?: string;
   values?: SqlValues;
   task?: Partial<RunContext<unknown>['task']>;
+  load?: Partial<RunContext<unknown>['task']['load']>;
   /** Entries as in `headrace.yaml`, by name. */
   connections?: Record<string, { type: string } & Record<string, unknown>>;
 }
@@ -45,6 +46,7 @@ export async function createRunner() {
   });
 
   const logs: { level: string; message: string }[] = [];
+  const warnings: string[] = [];
   const logAt = (level: string) => (message: string) => void logs.push({ level, message });
   const locks = new Map<string, Promise<unknown>>();
 
@@ -65,14 +67,17 @@ export async function createRunner() {
     options: RunOptions = {},
   ): Promise<Outcome> {
     const task = { run: 'run', flow: 'flow', node: 'node', date: options.date ?? DATE, attempt: 1 };
-    const { flow, node, date } = { ...task, ...options.task };
+    const { run, flow, node, date } = { ...task, ...options.task };
+    const repeatKey = options.task?.repeatKey ?? `${flow}-${node}-${date}`;
+    const load = { id: run, subject: repeatKey, ...PLAIN_LOAD, ...options.load };
     return processor.run({
       ...sharedContext(processor, settings, options),
       inputs: Object.entries(options.inputs ?? {}).map(([name, data]) => ({ name, data })),
       flowInput: options.flowInput,
-      task: { ...task, repeatKey: `${flow}-${node}-${date}`, ...options.task },
+      task: { ...task, repeatKey, lastingName: node, load, ...options.task },
       workDir: await mkdtemp(join(dataDir, 'work', 'attempt-')),
       log: { info: logAt('info'), warn: logAt('warn'), error: logAt('error') },
+      warn: async (message) => void warnings.push(message),
       env: options.env ?? { PATH: process.env.PATH ?? '' },
       async connection(expected, name) {
         const { type, ...config } = options.connections?.[name] ?? { type: undefined };
@@ -99,6 +104,7 @@ export async function createRunner() {
     lake,
     /** Every line logged so far, over all runs. */
     logs,
+    warnings,
     logText: () => logs.map((line) => line.message).join('\n'),
     outcome,
 
@@ -158,6 +164,7 @@ export function memoInMemory() {
   return memo;
 }
 
+const PLAIN_LOAD = { call: null, batch: null, params: {}, defaults: {}, isRerun: false };
 const DATE = '2024-03-05';
 
 function periodValues(date: string): SqlValues {

@@ -8,9 +8,12 @@ async function reader(h, nodes = {}) {
   const source = { size: 10, read: [], ids: [] };
   await h.define('f', { read: {}, save: { after: 'read' }, ...nodes });
   h.work.read = async (task) => {
-    const batch = await task.takeBatch('source', async (from) =>
-      (from ?? 0) < source.size ? Math.min(source.size, (from ?? 0) + 2) : undefined,
-    );
+    const batch = await task.takeBatch({
+      position: { flow: 'f', id: 'f', name: 'source', params: {}, defaults: {} },
+      findEnd: async (from) =>
+        (from ?? 0) < source.size ? Math.min(source.size, (from ?? 0) + 2) : undefined,
+      hasEffects: () => true,
+    });
     if (batch.instead) return batch.instead;
     source.read.push(`${batch.from}-${batch.to}`);
     source.ids.push((await task.batchesOf(['read']))[0].id);
@@ -23,7 +26,14 @@ async function reader(h, nodes = {}) {
 
 const fail = () => Promise.reject(new Error('no'));
 const retry = async (h, { id }, from) =>
-  h.finished(await retryRun(h.engine, id, { from, version: 'same', isKept: () => true }));
+  h.finished(
+    await retryRun(h.engine, id, {
+      from,
+      version: 'same',
+      isKept: () => true,
+      writersAfter: () => new Map(),
+    }),
+  );
 
 test('each run goes on from the one before, and another attempt reads the same', async ({ h }) => {
   const source = await reader(h, { read: { retry: { times: 1, wait: '1ms' } } });

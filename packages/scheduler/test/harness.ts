@@ -31,6 +31,9 @@ export async function hang({ signal }) {
   throw signal.reason;
 }
 
+/** For a project that has no renames. */
+export const NO_RENAMES = { subjectOf: () => undefined, isGone: () => false };
+
 export const statuses = (run) =>
   Object.fromEntries(run.tasks.map((task) => [task.node, statusOf(task.phase)]));
 
@@ -76,14 +79,17 @@ async function createHarness() {
     async define(id, nodes, rest = {}) {
       const entries = Object.entries(nodes).map(([node, it]) => [node, { use: 'Test', ...it }]);
       const definition = flowSchema.parse({
-        version: 1,
+        version: 2,
         id,
         nodes: Object.fromEntries(entries),
         ...rest,
       });
       const source = JSON.stringify(definition);
       flows.set(id, { id, file: `${id}.flow.yaml`, source, files: {}, definition, problems: [] });
-      await syncFlows(engine, [...flows.values()]);
+      await syncFlows(engine, [...flows.values()], {
+        subjectOf: () => undefined,
+        isGone: (it) => !flows.has(it),
+      });
     },
     async worker(options = {}, on = engine) {
       const execute = async (task) => {

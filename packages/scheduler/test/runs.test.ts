@@ -1,7 +1,7 @@
 import { PermanentError } from '@headrace/flow';
 import { expect } from 'vitest';
 import { cancelRun, syncFlows } from '../src/index.ts';
-import { gate, hang, statuses, test } from './harness.ts';
+import { gate, hang, NO_RENAMES, statuses, test } from './harness.ts';
 
 const fail = (message) => () => Promise.reject(new Error(message));
 const rows = (count) => ({
@@ -157,13 +157,15 @@ test('a run keeps its version, and a broken file keeps the last good one', async
   const id = await h.start('f');
   await h.define('f', { edited: {} });
   const problems = [{ file: 'f.flow.yaml', line: 1, column: 1, path: [], message: 'broken' }];
-  await syncFlows(h.engine, [
-    { id: 'guess', file: 'f.flow.yaml', source: '{', files: {}, problems },
-  ]);
+  await syncFlows(
+    h.engine,
+    [{ id: 'guess', file: 'f.flow.yaml', source: '{', files: {}, problems }],
+    NO_RENAMES,
+  );
   await h.worker();
   expect(statuses(await h.finished(id))).toEqual({ old: 'succeeded' });
   expect(await h.run('f')).toMatchObject({ version: 2, status: 'succeeded' });
-  await syncFlows(h.engine, []);
+  await syncFlows(h.engine, [], NO_RENAMES);
   await expect(h.start('f')).rejects.toThrow('no flow "f"');
 });
 

@@ -5,7 +5,7 @@ import { setPaused, syncFlows } from '../src/index.ts';
 import { planTicks } from '../src/schedules/plan.ts';
 import { clockAt } from '../src/schedules/scheduler.ts';
 import { fireDueTicks } from '../src/schedules/tick.ts';
-import { test } from './harness.ts';
+import { NO_RENAMES, test } from './harness.ts';
 
 const daily = (h, schedule = {}, rest = {}) =>
   h.define('f', { a: {} }, { schedule: { cron: '0 12 * * *', ...schedule }, ...rest });
@@ -78,7 +78,7 @@ test("ticks while a flow's file is away are recorded, and its schedule goes on a
 }) => {
   await daily(h);
   await pass(h, '10T13:00');
-  await syncFlows(h.engine, []);
+  await syncFlows(h.engine, [], NO_RENAMES);
   await pass(h, '11T12:00');
   await daily(h);
   await pass(h, '12T12:00');

@@ -11,6 +11,7 @@ import type { SampleStore } from '../preview/sample-store.ts';
 import { FLOW_SUFFIX, type FlowFile, readFlowFile } from '../project/flow-file.ts';
 import { checkLinks } from '../project/links.ts';
 import type { Project } from '../project/project.ts';
+import { warningsOf } from '../project/warnings.ts';
 import type { Runtime } from '../runtime.ts';
 import { analyzeFlow, type SampledColumns } from './analyze.ts';
 import { scopeBeforeRun, summarize } from './before-run.ts';
@@ -45,7 +46,7 @@ export async function analyzeDraft(
   if (!flow) {
     const { problems } = file;
     const byNode = { columns: {}, origins: {}, summaries: {}, statements: {} };
-    return { date: null, problems, ...byNode, templates: [] };
+    return { date: null, problems, warnings: [], ...byNode, templates: [] };
   }
   const period = periodOfDraft(flow, request);
   const params = paramsOfDraft(flow, request);
@@ -65,6 +66,7 @@ export async function analyzeDraft(
     ...found,
     date: period.date,
     problems: [...file.problems, ...links, ...found.problems],
+    warnings: await warningsOf(file, engine, (id) => others.some((it) => it.id === id)),
     summaries: summarize(flow, file.files, period),
     templates: templateValues(flow, scopeBeforeRun(flow, period, params)),
   };

@@ -1,4 +1,4 @@
-import { type Column, flowSchema, type Json, type Outputs, readYaml } from '@headrace/flow';
+import { type Column, type Json, type Outputs, readYaml, toFlow } from '@headrace/flow';
 import type { Engine, Version } from '@headrace/scheduler';
 import type { SampledColumns } from './analyze.ts';
 import { nodeKeys } from './node-keys.ts';
@@ -58,8 +58,7 @@ export async function runSamples(
 function keysOf(version: Version): Map<string, string> {
   // From the text, as the draft's keys are: the stored definition need not keep a map's order.
   const keys =
-    keysByVersion.get(version) ??
-    nodeKeys(flowSchema.parse(readYaml(version.source)), version.files);
+    keysByVersion.get(version) ?? nodeKeys(toFlow(readYaml(version.source)), version.files);
   keysByVersion.set(version, keys);
   return keys;
 }

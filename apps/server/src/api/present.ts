@@ -5,13 +5,13 @@ import type { Output, Run, RunBrief, Task } from './schemas/runs.ts';
 export const iso = (time: Date | null): string | null => time?.toISOString() ?? null;
 
 export function presentRunBrief(run: RunRow): RunBrief {
-  const { id, flow, date, status, trigger, note } = run;
+  const { id, flow, date, status, trigger, note, warnings } = run;
   const times = {
     createdAt: run.createdAt.toISOString(),
     startedAt: iso(run.startedAt),
     finishedAt: iso(run.finishedAt),
   };
-  return { id, flow, date, status, trigger, note, ...times };
+  return { id, flow, date, status, trigger, note, warnings, ...times };
 }
 
 /** A run as the API and `--json` give it. */

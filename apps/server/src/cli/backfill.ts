@@ -1,4 +1,4 @@
-import { isFinished } from '@headrace/flow';
+import { isFinished, plural } from '@headrace/flow';
 import {
   backfillRuns,
   cancelBackfill,
@@ -12,7 +12,7 @@ import {
 import { presentRun } from '../api/present.ts';
 import type { Run } from '../api/schemas/runs.ts';
 import { type FlowCommandOptions, withFlow } from './flow-command.ts';
-import { plural, print, tell } from './output.ts';
+import { print, tell } from './output.ts';
 import { describeRun, isGood } from './progress.ts';
 import { asUsage } from './usage.ts';
 
@@ -26,8 +26,9 @@ interface Options extends FlowCommandOptions {
 
 export function backfill(flow: string, options: Options): Promise<number> {
   const { from, to, missing, parallel, json } = options;
-  return withFlow(flow, options, async ({ runtime: { engine }, params, stopped, findWorker }) => {
-    const plan = await planBackfill(engine, flow, { from, to, missing }).catch(asUsage);
+  return withFlow(flow, options, async ({ runtime, params, pins, stopped, findWorker }) => {
+    const { engine } = runtime;
+    const plan = await planBackfill(engine, flow, { from, to, missing, pins }).catch(asUsage);
     const dates = plan.map((period) => period.date);
     if (options.dryRun) {
       const lines = plan.map(({ date, status }) => `${date}  ${status ?? 'no run'}`);
@@ -42,6 +43,7 @@ export function backfill(flow: string, options: Options): Promise<number> {
       missing,
       parallel,
       params,
+      pins,
       pool: await findWorker(),
       trusted: true,
     };

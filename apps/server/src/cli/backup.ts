@@ -1,8 +1,9 @@
 import { resolve } from 'node:path';
+import { plural } from '@headrace/flow';
 import { locateProject, type ProjectOptions } from '../project/project.ts';
 import { openRuntime } from '../runtime.ts';
 import { type Manifest, makeBackup, restoreBackup } from '../upkeep/backup.ts';
-import { plural, print, tell } from './output.ts';
+import { print, tell } from './output.ts';
 
 function describe({ record, tables }: Manifest): string {
   const runs = record.tables.find((table) => table.name === 'runs')?.rows ?? 0;

@@ -1,5 +1,12 @@
 import { join } from 'node:path';
-import { formatProblem, messageOf, PROJECT_FILE, parseProject, periodOfTick } from '@headrace/flow';
+import {
+  formatProblem,
+  messageOf,
+  PROJECT_FILE,
+  parseProject,
+  periodOfTick,
+  plural,
+} from '@headrace/flow';
 import { openLake } from '@headrace/lake';
 import type { FileProblem } from '@headrace/scheduler';
 import { analyzeFlow, type SampledColumns } from '../analysis/analyze.ts';
@@ -17,8 +24,10 @@ import {
   readText,
 } from '../project/project.ts';
 import { FlowScanner } from '../project/scanner.ts';
+import { warningsOf } from '../project/warnings.ts';
 import { openRuntime, type Runtime } from '../runtime.ts';
-import { plural, print } from './output.ts';
+import { print } from './output.ts';
+import { describeWarning } from './progress.ts';
 
 export async function check(options: ProjectOptions): Promise<number> {
   const project = locateProject(options);
@@ -27,12 +36,14 @@ export async function check(options: ProjectOptions): Promise<number> {
   const dashboards = await readDashboards(project);
   const config = checkConfig(project);
   const problems = [...config.problems];
+  const warnings: FileProblem[] = [];
   prepareDataDir(project.dataDir);
   const lake = await openLake(project.dataDir);
   const record = await recordAtHand(project);
   try {
     for (const file of scanner.flows) {
       problems.push(...file.problems);
+      warnings.push(...(await warningsOf(file, record?.engine, (id) => scanner.has(id))));
       if (!file.flow || !config.readable) continue;
       const period = periodOfTick(file.flow, new Date());
       const { signal } = new AbortController();
@@ -49,9 +60,11 @@ export async function check(options: ProjectOptions): Promise<number> {
     await Promise.all([lake.close(), record?.close()]);
   }
   for (const problem of problems) await print(formatProblem(problem.file, problem));
+  for (const warning of warnings) await print(describeWarning(warning));
   const found = problems.length === 0 ? 'no problems' : plural(problems.length, 'problem');
   const others = dashboards.length > 0 ? ` and ${plural(dashboards.length, 'dashboard')}` : '';
-  await print(`${plural(scanner.flows.length, 'flow')}${others} checked, ${found}`);
+  const warned = warnings.length > 0 ? `, ${plural(warnings.length, 'warning')}` : '';
+  await print(`${plural(scanner.flows.length, 'flow')}${others} checked, ${found}${warned}`);
   return problems.length === 0 ? 0 : 1;
 }
 

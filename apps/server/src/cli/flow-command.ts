@@ -1,16 +1,18 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { didYouMean, type Flow, formatProblem, UserError } from '@headrace/flow';
-import { every, listRuns, liveWorkers, type Worker } from '@headrace/scheduler';
+import { every, listRuns, liveWorkers, type Pins, type Worker } from '@headrace/scheduler';
 import { globSync } from 'tinyglobby';
 import { startRuntimeWorker } from '../execute/start-worker.ts';
 import type { FlowFile } from '../project/flow-file.ts';
 import { callsOf } from '../project/links.ts';
 import { locateProject, type ProjectOptions } from '../project/project.ts';
+import { warningsOf } from '../project/warnings.ts';
 import { Workspace } from '../project/workspace.ts';
 import { openRuntime, type Runtime } from '../runtime.ts';
 import { sweep } from '../upkeep/upkeep.ts';
 import { tell } from './output.ts';
+import { describeWarning } from './progress.ts';
 import { untilStopped } from './signals.ts';
 
 export interface FlowCommandOptions extends ProjectOptions {
@@ -21,6 +23,8 @@ export interface FlowCommandOptions extends ProjectOptions {
 export interface FlowCommand {
   runtime: Runtime;
   params: Record<string, string>;
+  /** Set when the flows in use come from another checkout. */
+  pins: Pins | undefined;
   /** Resolves on Ctrl-C. */
   stopped: Promise<unknown>;
   /** Sees to it that there is a worker. Gives the `pool` for runs, if the worker is this process. */
@@ -40,9 +44,13 @@ export async function withFlow(
   const workers = commandWorkers(runtime);
   try {
     const workspace = new Workspace(project, runtime.engine, runtime.secrets, id);
-    await workspace.refresh();
+    const pins = await workspace.bringFlows();
     const params = resolvePaths(soundFlow(workspace.flows, id), given);
-    const exitCode = await work({ runtime, params, stopped, findWorker: workers.find });
+    for (const file of workspace.flows.filter((it) => it.id === id)) {
+      for (const it of await warningsOf(file, runtime.engine, workspace.has))
+        tell(describeWarning(it));
+    }
+    const exitCode = await work({ runtime, params, pins, stopped, findWorker: workers.find });
     // For those who never run a server.
     await sweep(runtime, AbortSignal.timeout(1000)).catch(runtime.engine.report);
     return exitCode;

@@ -8,7 +8,7 @@ import { readText } from '../project/project.ts';
 import { FlowScanner } from '../project/scanner.ts';
 import { print } from './output.ts';
 
-const HELLO = `version: 1
+const HELLO = `version: 2
 id: hello
 name: Hello
 description: Makes a day's rows and keeps them in a table. Change it, or delete it.

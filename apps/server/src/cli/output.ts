@@ -9,7 +9,3 @@ export async function print(text: string): Promise<void> {
 export function tell(message: string): void {
   process.stderr.write(`${message}\n`);
 }
-
-export function plural(count: number, noun: string): string {
-  return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
-}

@@ -66,6 +66,11 @@ export function createProgram(finish: (exitCode: number) => void): Command {
     .action(action(async () => (await import('./check.ts')).check));
 
   program
+    .command('upgrade')
+    .description('rewrite older flows in the current format, so that they behave the same')
+    .action(action(async () => (await import('./upgrade.ts')).upgrade));
+
+  program
     .command('run <flow>')
     .description('run a flow and wait for it')
     .option('--date <date>', 'the period (default: what a tick now would be about)')

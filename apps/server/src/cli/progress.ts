@@ -1,6 +1,6 @@
-import { formatMillis, type Status } from '@headrace/flow';
+import { formatMillis, formatProblem, plural, type Status } from '@headrace/flow';
+import type { FileProblem } from '@headrace/scheduler';
 import type { Run, Task } from '../api/schemas/runs.ts';
-import { plural } from './output.ts';
 
 const MARKS: Record<Status, string> = {
   queued: '·',
@@ -26,7 +26,14 @@ export function describeTask(task: Task): string {
 export function describeRun(run: Run): string {
   const time = took(run);
   const line = `${run.flow} for ${run.date} ${run.status}${time ? ` in ${time}` : ''}`;
-  return `${MARKS[run.status]} ${line}${run.note ? `: ${run.note}` : ''}`;
+  const warnings = run.warnings.map(
+    ({ node, message }) => `\n  warning: node "${node}": ${message}`,
+  );
+  return `${MARKS[run.status]} ${line}${run.note ? `: ${run.note}` : ''}${warnings.join('')}`;
+}
+
+export function describeWarning(warning: FileProblem): string {
+  return `warning: ${formatProblem(warning.file, warning)}`;
 }
 
 /** Passes on each subject's line once, and again whenever it changes. */

@@ -1,7 +1,8 @@
 import type { Column, Json } from '@headrace/flow';
+import { plural } from '@headrace/flow';
 import { openLake, type RowBatch } from '@headrace/lake';
 import { locateProject, type ProjectOptions, prepareDataDir } from '../project/project.ts';
-import { plural, print, tell } from './output.ts';
+import { print, tell } from './output.ts';
 
 type Format = 'table' | 'csv' | 'json';
 

@@ -22,8 +22,9 @@ export function run(
   flow: string,
   options: FlowCommandOptions & { date?: string },
 ): Promise<number> {
-  return withFlow(flow, options, async ({ runtime: { engine }, params, stopped, findWorker }) => {
-    const request = { date: options.date, params, pool: await findWorker(), trusted: true };
+  return withFlow(flow, options, async ({ runtime, params, pins, stopped, findWorker }) => {
+    const { engine } = runtime;
+    const request = { date: options.date, params, pins, pool: await findWorker(), trusted: true };
     const id = await startRun(engine, flow, { ...request, trigger: 'manual' }).catch(asUsage);
     stopped.then(() => cancelRun(engine, id, 'Stopped from the command line')).catch(engine.report);
     const finished = await follow(engine, id);

@@ -11,6 +11,8 @@ import { Mask } from '../secrets/mask.ts';
 import { type Secrets, splitEnvironment } from '../secrets/secrets.ts';
 import { prepareNode } from './prepare-node.ts';
 import { repeatOf } from './repeat.ts';
+import { holdFor } from './table-use.ts';
+import { batchTaker } from './take-batch.ts';
 import { TaskLog } from './task-log.ts';
 import { attemptLogFile, attemptWorkDir, fromStored, toStored } from './work-area.ts';
 
@@ -21,6 +23,7 @@ export interface Surroundings {
 }
 
 const CONNECTION_POLL_MILLIS = 500;
+const TABLE_POLL_MILLIS = 200;
 
 /** Joins the scheduler to the processors: it does for each task all that is common to them. */
 export function createExecutor(surroundings: Surroundings): Execute {
@@ -35,8 +38,12 @@ export function createExecutor(surroundings: Surroundings): Execute {
     const log = new TaskLog(attemptLogFile(dataDir, task), all);
     const workDir = attemptWorkDir(dataDir, task);
     let isIdle = false;
+    const warn = (message: string): Promise<void> => {
+      log.warn(message);
+      return task.warn(all.text(message));
+    };
     try {
-      const outcome = await perform(surroundings, task, mask, { log, workDir, env });
+      const outcome = await perform(surroundings, task, mask, { log, warn, workDir, env });
       isIdle = 'shortfall' in outcome && outcome.shortfall?.kind === 'idle';
       return storable(outcome, dataDir, mask);
     } catch (caught) {
@@ -58,7 +65,7 @@ async function perform(
   surroundings: Surroundings,
   task: Assignment,
   mask: Mask,
-  own: Pick<RunContext<unknown>, 'log' | 'workDir' | 'env'>,
+  own: Pick<RunContext<unknown>, 'log' | 'warn' | 'workDir' | 'env'>,
 ): Promise<Outcome> {
   const { project, lake, secrets } = surroundings;
   const { definition: flow, files } = task.version;
@@ -77,6 +84,12 @@ async function perform(
   const { processor, settings, values, inputs, connections } = prepared;
   task.recordSettings(mask.json(settings as Json));
 
+  const hold = holdFor(task.version, task.params, task.node);
+  const holder = hold && (await task.holdTables(hold));
+  if (holder) {
+    const reason = `Waiting for run ${holder}, which is changing ${hold.tables.join(', ')}`;
+    return { pause: { millis: TABLE_POLL_MILLIS, reason, beforeStart: true } };
+  }
   for (const name of connections) {
     const limit = readConfig(project).connections[name]?.concurrency;
     if (limit === undefined || (await task.takePlace(`connection ${name}`, limit))) continue;
@@ -84,7 +97,7 @@ async function perform(
     return { pause: { millis: CONNECTION_POLL_MILLIS, reason, beforeStart: true } };
   }
 
-  const { run, node, date, attempt, signal, assertCurrent, exclusive, takeBatch } = task;
+  const { run, node, date, attempt, signal, assertCurrent, exclusive } = task;
   const repeat = await repeatOf(task);
   const outcome = await processor.run({
     ...own,
@@ -99,12 +112,12 @@ async function perform(
     signal,
     assertCurrent,
     exclusive,
-    takeBatch,
+    takeBatch: batchTaker(task),
     memo: { value: task.memo ?? undefined, save: task.saveMemo },
     projectDir: project.dir,
     inputs: inputs.map(({ name, data }) => ({ name, data: fromStored(project.dataDir, data) })),
     flowInput: task.input ? fromStored(project.dataDir, task.input) : undefined,
-    task: { run, flow: flow.id, node, date, attempt, repeatKey: repeat.key },
+    task: { run, flow: flow.id, node, date, attempt, ...repeat.facts },
     connection: connectionOpener(surroundings, mask),
     connectionType: connectionTypeFinder(surroundings.project),
   });

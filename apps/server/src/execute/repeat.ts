@@ -1,31 +1,55 @@
-import { ancestorsOf, type Flow, type FlowCall } from '@headrace/flow';
-import type { Assignment } from '@headrace/scheduler';
+import { ancestorsOf, type Flow, type FlowCall, type ParamValues } from '@headrace/flow';
+import type { LoadFacts } from '@headrace/processors';
+import { type Assignment, doubtAbout, lastingName } from '@headrace/scheduler';
 import { findProcessor } from '../project/processors.ts';
 
 /** What makes one execution of a node the repeat of another. */
 export interface Repeat {
-  key: string;
+  facts: { repeatKey: string; lastingName: string; load: LoadFacts };
   /** Makes the run that a call starts a repeat whenever its caller is one. */
   applyTo(call: FlowCall): FlowCall;
 }
 
 /** It is the period, or else the batches that the node works on, which a later run may take over. */
 export async function repeatOf(task: Assignment): Promise<Repeat> {
-  const { definition: flow } = task.version;
+  const { definition: flow, identity } = task.version;
   const readers = batchReadersBefore(flow, task.node);
   const batches = readers.length > 0 ? await task.batchesOf(readers) : [];
   const ids = batches.map(({ id }) => id).join();
-  const key = [flow.id, task.node, ids || task.date, task.callKey].filter(Boolean).join(' ');
-  return {
-    key,
-    applyTo: (call) =>
-      ids ? { ...call, date: call.date ?? batches[0]?.date, key: ids + (call.key ?? '') } : call,
+  const subjectOf = (names: { flow: string; node: string }): string =>
+    `${names.flow} ${names.node} ${ids || task.date}`;
+
+  const name = lastingName(identity, task.node);
+  const doubt = doubtAbout(identity, task.node);
+  const load: LoadFacts = {
+    id: task.load,
+    subject: subjectOf({ flow: identity.flow, node: name }),
+    call: task.callKey,
+    batch: ids ? 'own' : task.onBatch ? 'caller' : null,
+    params: task.params,
+    defaults: defaultsOf(flow),
+    isRerun: task.rerun,
+    former: doubt && { subject: subjectOf(doubt), advice: doubt.advice },
   };
+  const repeatKey = [load.subject, load.call].filter(Boolean).join(' ');
+  return {
+    facts: { repeatKey, lastingName: name, load },
+    applyTo(call) {
+      if (!ids) return call;
+      const date = call.date ?? batches[0]?.date;
+      return { ...call, date, key: ids + (call.key ?? ''), batch: ids };
+    },
+  };
+}
+
+export function defaultsOf({ params }: Flow): ParamValues {
+  const entries = Object.entries(params).filter(([, param]) => param.default !== undefined);
+  return Object.fromEntries(entries.map(([name, param]) => [name, param.default])) as ParamValues;
 }
 
 function batchReadersBefore({ nodes }: Flow, node: string): string[] {
   const readers = Object.keys(nodes).filter(
-    (id) => findProcessor(nodes[id]?.use ?? '')?.readsBatches,
+    (id) => findProcessor(nodes[id]?.use ?? '')?.batchSource,
   );
   if (readers.length === 0) return [];
   const ancestors = ancestorsOf(nodes, node);

@@ -11,6 +11,7 @@ import type { Sample } from './sample-store.ts';
 const SAMPLE_ROWS = 10_000;
 const SAMPLE_BYTES = 4 * 2 ** 20;
 const LOG_LINES = 20;
+const NO_LOAD = { call: null, batch: null, params: {}, defaults: {}, isRerun: false };
 
 /** A preview can go no further than this node. */
 export class Stop extends Error {
@@ -50,6 +51,8 @@ export async function runOnSamples(runtime: Runtime, mask: Mask, step: Step): Pr
   const write = (line: string): void => {
     if (log.length < LOG_LINES) log.push(line);
   };
+  const load = { id: workDir, subject: workDir, ...NO_LOAD };
+  const repeat = { repeatKey: workDir, lastingName: id, load };
   const outcome = await prepared.processor.run({
     ...prepared,
     lake: runtime.lake,
@@ -60,7 +63,8 @@ export async function runOnSamples(runtime: Runtime, mask: Mask, step: Step): Pr
     flowInput: step.flowInput,
     env: {},
     log: { info: write, warn: write, error: write },
-    task: { run: 'preview', flow: flow.id, node: id, date, attempt: 1, repeatKey: workDir },
+    warn: async (message) => write(message),
+    task: { run: 'preview', flow: flow.id, node: id, date, attempt: 1, ...repeat },
     connection: connectionOpener(runtime, mask),
     connectionType: connectionTypeFinder(runtime.project),
     assertCurrent: () => Promise.reject(new Error('a preview may not change anything')),

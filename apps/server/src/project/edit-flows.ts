@@ -1,7 +1,14 @@
 import { createHash } from 'node:crypto';
 import { existsSync, renameSync, rmSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { applyEdits, type FlowText, readYaml, UserError, valueAt } from '@headrace/flow';
+import {
+  applyEdits,
+  type FlowText,
+  formerName,
+  readYaml,
+  UserError,
+  valueAt,
+} from '@headrace/flow';
 import { FLOW_SUFFIX, type FlowFile, readFlowFile } from './flow-file.ts';
 import { callsOf, upstreamOf } from './links.ts';
 import { type Project, readText } from './project.ts';
@@ -104,7 +111,11 @@ export function renameFlow(
   newId: string,
 ): void {
   requireFreeId(flows, newId);
-  const renamed = applyEdits(readFromDisk(project, file).source, [{ path: ['id'], value: newId }]);
+  const own = readFromDisk(project, file);
+  const renamed = applyEdits(own.source, [
+    { path: ['id'], value: newId },
+    { path: ['renamedFrom'], value: formerName(own.flow?.renamedFrom, id, newId) },
+  ]);
   writeProjectFile(project, file, renamed);
   for (const flow of flows.filter((it) => linksTo(it, id).length > 0)) {
     const { source } = readFromDisk(project, flow.file);

@@ -27,6 +27,8 @@ export interface FlowFile {
   /** Set when the text has a flow's shape, even if it has problems. */
   flow: Flow | undefined;
   problems: FileProblem[];
+  /** What is allowed, and probably not meant. */
+  warnings: FileProblem[];
   locate(finding: Finding): FileProblem;
 }
 
@@ -57,7 +59,8 @@ export function readFlowFile(
   });
   const problems = [...parsed.problems.map((it) => ({ file, ...it })), ...settingProblems];
   const id = flow?.id ?? guessId(file, source);
-  return { id, file, source, codePaths, files, flow, problems, locate };
+  const warnings = parsed.warnings.map((it) => ({ file, ...it }));
+  return { id, file, source, codePaths, files, flow, problems, warnings, locate };
 }
 
 function readCode(projectDir: string, path: string): string | undefined {

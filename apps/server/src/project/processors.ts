@@ -33,3 +33,17 @@ export function settingsOf(node: FlowNode): Leaf[] {
   const processor = findProcessor(node.use);
   return processor ? leavesOf(toFieldSchema(processor.settings), node.with) : [];
 }
+
+/** Goes by the settings as they are written, for when no run is at hand to fill in templates. */
+export function hasEffects(node: FlowNode): boolean {
+  const processor = findProcessor(node.use);
+  return (
+    processor?.hasSideEffects(processor.settings.safeParse(node.with).data ?? node.with) ?? true
+  );
+}
+
+/** What a node reads or adds to, if it carries on from its earlier runs. */
+export function subjectOf(node: FlowNode): string | undefined {
+  const subject = findProcessor(node.use)?.carriesOn?.(node.with);
+  return subject ? JSON.stringify([node.use, subject]) : undefined;
+}

@@ -20,6 +20,8 @@ export class FlowScanner {
   /** As of the last scan, with the problems that they have among each other. */
   flows: FlowFile[] = [];
   private known = new Map<string, { flow: FlowFile; stamps: string }>();
+  /** Every file's text by path, if the last scan left some out. */
+  private texts = new Map<string, string>();
   private configStamp: string | undefined;
 
   constructor(private readonly project: Project) {}
@@ -30,6 +32,7 @@ export class FlowScanner {
    */
   async scan(onlyFor?: string): Promise<boolean> {
     const found = await findFiles(this.project, FLOW_SUFFIX);
+    this.texts.clear();
     const paths = onlyFor === undefined ? found : this.relatedTo(onlyFor, found);
     const before = this.known;
     this.known = new Map(
@@ -50,6 +53,14 @@ export class FlowScanner {
     return true;
   }
 
+  /** Whether any file has a flow with this id, also among those that the scan left out. */
+  has(id: string): boolean {
+    if (this.flows.some((flow) => flow.id === id)) return true;
+    return [...this.texts].some(
+      ([path, text]) => text.includes(id) && this.read(path).flow.id === id,
+    );
+  }
+
   isStale(path: string): boolean {
     const entry = this.known.get(path);
     return entry?.stamps !== [path, ...(entry?.flow.codePaths ?? [])].map(this.stamp).join();
@@ -63,7 +74,8 @@ export class FlowScanner {
         return '';
       }
     };
-    return relatedFiles(id, new Map(paths.map((path) => [path, textOf(path)])), (path) => {
+    this.texts = new Map(paths.map((path) => [path, textOf(path)]));
+    return relatedFiles(id, this.texts, (path) => {
       const entry = this.known.get(path) ?? this.read(path);
       this.known.set(path, entry);
       return entry.flow;

@@ -1,8 +1,24 @@
+import { realpathSync } from 'node:fs';
+import { hostname } from 'node:os';
 import { type Flow, messageOf, PermanentError } from '@headrace/flow';
-import { type Engine, type FlowSource, followersOf, syncFlows } from '@headrace/scheduler';
+import {
+  type Engine,
+  every,
+  type FlowSource,
+  followersOf,
+  isServedElsewhere,
+  type Pins,
+  type ProjectFiles,
+  pinFlows,
+  SERVING_MILLIS,
+  sayServing,
+  stopServing,
+  syncFlows,
+} from '@headrace/scheduler';
 import type { Secrets } from '../secrets/secrets.ts';
 import { connectionsUsedBy, findConnection, whyNotSetUp } from './connections.ts';
 import type { FlowFile } from './flow-file.ts';
+import { subjectOf } from './processors.ts';
 import { type Project, readConfig } from './project.ts';
 import { FlowScanner } from './scanner.ts';
 
@@ -11,6 +27,8 @@ export class Workspace {
   private readonly scanner: FlowScanner;
   /** Whether this process's environment is the one in which schedules fire. */
   private readonly schedules: boolean;
+  private readonly checkout: string;
+  private readonly files: ProjectFiles = { subjectOf, isGone: (id) => !this.has(id) };
   private pending: Promise<unknown> = Promise.resolve();
   private unsaved = true;
 
@@ -23,10 +41,26 @@ export class Workspace {
   ) {
     this.scanner = new FlowScanner(project);
     this.schedules = onlyFor === undefined;
+    this.checkout = `${hostname()}:${realpathSync(project.dir)}`;
   }
 
   get flows(): FlowFile[] {
     return this.scanner.flows;
+  }
+
+  readonly has = (id: string): boolean => this.scanner.has(id);
+
+  /**
+   * For a command. While a server has its flows from another checkout, those stay in use, and this
+   * gives the versions to which the command's own runs are pinned.
+   */
+  async bringFlows(): Promise<Pins | undefined> {
+    if (!(await isServedElsewhere(this.engine, this.checkout))) {
+      await this.refresh();
+      return undefined;
+    }
+    await this.scanner.scan(this.onlyFor);
+    return pinFlows(this.engine, await this.sources(), this.files);
   }
 
   /** Resolves once the record shows the files as they were at the call, or later. */
@@ -34,7 +68,7 @@ export class Workspace {
     const done = this.pending.then(async () => {
       if (await this.scan()) this.unsaved = true;
       // A command may be run from a checkout that lacks some of the server's flows.
-      const options = { removeOthers: this.schedules };
+      const options = { ...this.files, removeOthers: this.schedules };
       if (this.unsaved) await syncFlows(this.engine, await this.sources(), options);
       this.unsaved = false;
     });
@@ -61,7 +95,13 @@ export class Workspace {
    * Polls, which works with every editor and on every kind of disk. The pause grows with the
    * project, so that a large one does not keep a core busy.
    */
-  watch(): { stop(): Promise<unknown> } {
+  async watch(): Promise<{ stop(): Promise<unknown> }> {
+    const serve = async (): Promise<void> => {
+      if (!(await sayServing(this.engine, this.checkout))) await this.reconsider();
+    };
+    await sayServing(this.engine, this.checkout);
+    await this.refresh();
+    const serving = every(SERVING_MILLIS, serve, this.engine.report);
     let timer: NodeJS.Timeout | undefined;
     const look = async (): Promise<void> => {
       const began = performance.now();
@@ -74,10 +114,12 @@ export class Workspace {
       if (event.type === 'secrets') this.reconsider().catch(this.engine.report);
     });
     return {
-      stop: () => {
+      stop: async () => {
         unsubscribe();
         clearTimeout(timer);
         timer = undefined;
+        await serving.stop();
+        await stopServing(this.engine, this.checkout).catch(this.engine.report);
         return this.pending;
       },
     };

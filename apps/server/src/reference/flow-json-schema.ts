@@ -8,6 +8,7 @@ const HINTS: Record<keyof FieldHints, true> = {
   widget: true,
   language: true,
   connection: true,
+  choices: true,
   advanced: true,
   guard: true,
   onlyFor: true,

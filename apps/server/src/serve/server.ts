@@ -56,9 +56,9 @@ export async function startServer(project: Project, options: ServerOptions): Pro
       .executeTakeFirstOrThrow();
     const context = { ...runtime, workspace, queries, token, installation: id, demo: options.demo };
     app = await createApp(context, logger);
-    await Promise.all([workspace.refresh(), workers.ready]);
+    await Promise.all([workspace.watch().then((it) => parts.push(it)), workers.ready]);
     const url = await listen(app, options);
-    parts.push(workspace.watch(), startScheduler(runtime.engine), startUpkeep(runtime));
+    parts.push(startScheduler(runtime.engine), startUpkeep(runtime));
     return { context, url, loginLink: `${url}/auth/link?token=${encodeURIComponent(token)}`, stop };
   } catch (error) {
     await stop('SIGINT');

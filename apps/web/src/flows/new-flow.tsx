@@ -1,4 +1,4 @@
-import { applyEdits, flowSchema, MAX_FILE_CHARACTERS, parseYamlFile } from '@headrace/flow';
+import { applyEdits, MAX_FILE_CHARACTERS, parseFlowShape } from '@headrace/flow';
 import { Button, FileButton, Modal, Radio, SimpleGrid, Text } from '@mantine/core';
 import { IconPlus, IconUpload } from '@tabler/icons-react';
 import { type ReactNode, useRef, useState } from 'react';
@@ -119,7 +119,7 @@ export function UploadButton(): ReactNode {
 }
 
 function UploadForm({ source, onCancel }: { source: string; onCancel(): void }): ReactNode {
-  const { value: flow, problems } = parseYamlFile(source, flowSchema);
+  const { value: flow, problems } = parseFlowShape(source);
   if (!flow) {
     const lines = problems.map(({ line, message }) => `Line ${line}: ${message}`);
     return <ErrorBox>{['This is not a flow file.', ...lines].join('\n')}</ErrorBox>;

@@ -5,7 +5,7 @@ export interface Template {
   source: string;
 }
 
-const HEAD = 'version: 1\nid: new\nname: New\n';
+const HEAD = 'version: 2\nid: new\nname: New\n';
 
 const ORDERS = `  orders:
     use: QuerySQL
@@ -69,7 +69,7 @@ ${ORDERS}  checked:
     from: checked.rejected
     with:
       table: example.rejected_orders
-      mode: append
+      mode: replace-period
   report:
     use: LogMessage
     after: [save, set_aside]

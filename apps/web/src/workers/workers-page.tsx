@@ -18,6 +18,7 @@ const ALERT_WORDS = {
   failure: 'Failure',
   lateness: 'Late',
   recovery: 'Recovered',
+  warning: 'Warning',
   'low-disk': 'Low disk',
 };
 

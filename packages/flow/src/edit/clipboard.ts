@@ -1,5 +1,5 @@
 import { UserError } from '../errors.ts';
-import { type Flow, flowSchema } from '../files/flow-schema.ts';
+import { FLOW_VERSION, type Flow, flowSchema } from '../files/flow-schema.ts';
 import { isRecord, valueAt } from '../files/problem.ts';
 import { parseSource } from '../graph/graph.ts';
 import type { ProcessorInfo } from '../processor-info.ts';
@@ -7,6 +7,7 @@ import { inlineCodeEdits } from './copy-flow.ts';
 import { type Edit, readYaml, withValue } from './edits.ts';
 import { freeName, moveNodes, namesValue, type Positions } from './graph-edits.ts';
 import { type FlowText, renameNode } from './rename-node.ts';
+import { isOldVersion, upgradeFlow } from './upgrade.ts';
 import { block } from './yaml-text.ts';
 
 /** The nodes at `positions` as YAML, with their code and the edges among them. */
@@ -21,16 +22,21 @@ export function copyNodes(text: FlowText, flow: Flow, positions: Positions): str
   );
   const written = [...inlineCodeEdits(text), ...edges].reduce(
     (root, { path, value }) => withValue(root, path, value),
-    readYaml(text.source),
+    readYaml(inCurrentVersion(text.source)),
   );
   const nodes = Object.fromEntries(copied.map(([id]) => [id, valueAt(written, ['nodes', id])]));
   return `${block({ nodes, layout: positions }, 0)}\n`;
 }
 
+/** A clip has no version of its own, so it is always written in the current one. */
+function inCurrentVersion(source: string): string {
+  return isOldVersion(source) ? upgradeFlow(source) : source;
+}
+
 function readClip(source: string): Flow {
   const written = readYaml(source);
   const { nodes, layout } = isRecord(written) ? written : ({} as Record<string, unknown>);
-  const { data } = flowSchema.safeParse({ version: 1, id: 'clip', nodes, layout });
+  const { data } = flowSchema.safeParse({ version: FLOW_VERSION, id: 'clip', nodes, layout });
   if (data && Object.keys(data.nodes).length > 0) return data;
   throw new UserError('The clipboard holds no nodes. Copy some, or YAML that has "nodes:".');
 }
@@ -45,7 +51,7 @@ export function pasteNodes(
   yaml: string,
   at: [x: number, y: number],
 ): { ids: string[]; edits: Edit[] } {
-  let source = yaml;
+  let source = inCurrentVersion(yaml);
   let clip = readClip(source);
   const present = Object.keys(flow.nodes);
   for (const id of Object.keys(clip.nodes).filter((it) => freeName(it, present) !== it)) {
@@ -59,6 +65,10 @@ export function pasteNodes(
   const top = Math.min(...placed.map(([, [, y]]) => y));
   const moved = placed.map(([id, [x, y]]) => [id, [x - left + at[0], y - top + at[1]]]);
   const written = readYaml(source);
-  const nodes = ids.map((id) => ({ path: ['nodes', id], value: valueAt(written, ['nodes', id]) }));
+  // A pasted node is a new one, so it claims no other's position or loads.
+  const nodes = ids.map((id) => ({
+    path: ['nodes', id],
+    value: withValue(valueAt(written, ['nodes', id]), ['renamedFrom'], undefined),
+  }));
   return { ids, edits: [...nodes, ...moveNodes(Object.fromEntries(moved))] };
 }

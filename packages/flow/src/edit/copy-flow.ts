@@ -43,7 +43,7 @@ export function duplicateFlow(text: FlowText, id: string, name: string | undefin
   const source = applyEdits(text.source, [
     { path: ['id'], value: id },
     { path: ['name'], value: name },
-    ...['schedule', 'lateData', 'after', 'webhook'].map((key) => ({
+    ...['renamedFrom', 'schedule', 'lateData', 'after', 'webhook'].map((key) => ({
       path: [key],
       value: undefined,
     })),

@@ -12,10 +12,10 @@ export interface Edit {
 
 /** Where a new key goes among those that are there: a flow's keys, then a node's. */
 const KEY_ORDER: Record<number, string[]> = {
-  1: 'version id name description timezone period schedule after webhook lateData concurrency deadline params nodes layout notes filters tiles'.split(
+  1: 'version id renamedFrom name description timezone sqlTimezone period schedule after webhook lateData concurrency deadline params nodes layout notes filters tiles'.split(
     ' ',
   ),
-  3: 'use description from after when runIf with retry timeout worker'.split(' '),
+  3: 'use renamedFrom description from after when runIf with retry timeout worker'.split(' '),
 };
 
 /** The document as written, with no defaults filled in. Undefined if it is not valid YAML. */

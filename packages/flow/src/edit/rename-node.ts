@@ -59,3 +59,16 @@ export function renameNode(
   const edited = renameKey(applyEdits(text.source, edits), ['nodes', from], to);
   return { source: renameKey(edited, ['layout', from], to), files };
 }
+
+/**
+ * The `renamedFrom` of a flow or node after a rename. It keeps the first name, so that it is right
+ * for a server that never saw the names in between.
+ */
+export function formerName(
+  stated: string | undefined,
+  from: string,
+  to: string,
+): string | undefined {
+  const first = stated ?? from;
+  return first === to ? undefined : first;
+}

@@ -6,6 +6,7 @@ import { parseCron } from '../time/cron.ts';
 import { PERIOD_UNITS } from '../time/periods.ts';
 import { paramsSchema } from './params.ts';
 
+export const FLOW_VERSION = 2;
 export const MAX_NODES = 1000;
 
 export const flowIdSchema = z
@@ -37,6 +38,10 @@ const cronSchema = z.string().superRefine((cron, context) => {
     context.addIssue({ code: 'custom', message: messageOf(error) });
   }
 });
+
+const zoneSchema = z
+  .string()
+  .refine(IANAZone.isValidZone, 'expected a zone such as Europe/Berlin or America/New_York');
 
 const scheduleSchema = z.strictObject({
   cron: cronSchema.meta({
@@ -78,24 +83,35 @@ const nodeSchema = z.strictObject({
     .optional(),
   timeout: durationSchema.optional().describe('An attempt that takes longer is stopped and fails.'),
   worker: labelSchema.optional().describe('Only workers that carry this label run the node.'),
+  renamedFrom: nodeIdSchema.optional().meta({
+    description: 'The name that the node had before. Its position and its loads follow it.',
+    advanced: true,
+  }),
 });
 
 const point = z.tuple([z.number(), z.number()]);
 
+/** A flow file as written, in any version. `parseFlow` also brings it to the current one. */
 export const flowSchema = z.strictObject({
-  version: z.literal(1),
+  version: z.literal([1, FLOW_VERSION], { error: `expected ${FLOW_VERSION}` }),
   id: flowIdSchema,
+  renamedFrom: flowIdSchema.optional().meta({
+    description: 'The id that the flow had before. Its history, positions and loads follow it.',
+    advanced: true,
+  }),
   name: z.string().optional(),
   description: z.string().optional().meta({ widget: 'multiline' }),
-  timezone: z
-    .string()
-    .refine(IANAZone.isValidZone, 'expected a zone such as Europe/Berlin or America/New_York')
-    .default('UTC')
-    .meta({
-      title: 'Time zone',
-      description: 'Where periods begin and schedules tick.',
-      widget: 'timezone',
-    }),
+  timezone: zoneSchema.default('UTC').meta({
+    title: 'Time zone',
+    description: 'Where periods begin and schedules tick.',
+    widget: 'timezone',
+  }),
+  sqlTimezone: zoneSchema.optional().meta({
+    title: 'Time zone of SQL',
+    description: "The zone in which SQL reads a time that has none. By default the flow's.",
+    widget: 'timezone',
+    advanced: true,
+  }),
   period: z.enum(PERIOD_UNITS).default('day').describe('The span of data that one run is about.'),
   schedule: scheduleSchema.optional(),
   after: names.describe('Start when all of these flows have succeeded for the same period.'),

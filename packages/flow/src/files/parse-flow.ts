@@ -1,16 +1,34 @@
 import { checkGraph } from '../graph/check-graph.ts';
 import type { ProcessorInfo } from '../processor-info.ts';
 import { checkTemplates } from '../templates/check-templates.ts';
-import { type Flow, flowSchema } from './flow-schema.ts';
-import type { Finding } from './problem.ts';
+import { FLOW_VERSION, type Flow, flowSchema } from './flow-schema.ts';
+import type { Finding, Problem } from './problem.ts';
+import { defaultsToWarnOf, inCurrentVersion } from './version-1.ts';
 import { parseYamlFile, type YamlFile } from './yaml-file.ts';
+
+export interface ParsedFlow extends YamlFile<Flow> {
+  /** What is allowed, and probably not meant. */
+  warnings: Problem[];
+}
+
+/** Reads a flow file's shape alone, and gives the flow in the current version of the format. */
+export function parseFlowShape(source: string): ParsedFlow {
+  const file = parseYamlFile(source, flowSchema, FLOW_VERSION);
+  const warnings = file.value ? defaultsToWarnOf(file.value).map(file.locate) : [];
+  return { ...file, value: file.value && inCurrentVersion(file.value), warnings };
+}
+
+/** The same for a value that is known to be a flow, such as one that the record holds. */
+export function toFlow(value: unknown): Flow {
+  return inCurrentVersion(flowSchema.parse(value));
+}
 
 /**
  * Reads a flow file and checks all that needs no I/O. `value` is set whenever the file has a flow's
  * shape, so that a flow with problems can still be drawn. Only one without problems may run.
  */
-export function parseFlow(source: string, processors: ProcessorInfo[]): YamlFile<Flow> {
-  const file = parseYamlFile(source, flowSchema);
+export function parseFlow(source: string, processors: ProcessorInfo[]): ParsedFlow {
+  const file = parseFlowShape(source);
   if (!file.value) return file;
   const findings = [
     ...checkTriggers(file.value),

@@ -10,7 +10,7 @@ const connectionSchema = z.looseObject({
   concurrency: z.int().min(1).optional().describe('The most tasks that use it at one time.'),
 });
 
-export const ALERT_KINDS = ['failure', 'lateness', 'recovery', 'low-disk'] as const;
+export const ALERT_KINDS = ['failure', 'lateness', 'recovery', 'low-disk', 'warning'] as const;
 export type AlertKind = (typeof ALERT_KINDS)[number];
 
 const alertFilter = {

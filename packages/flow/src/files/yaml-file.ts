@@ -31,7 +31,7 @@ export interface YamlFile<T> {
 }
 
 /** Reads a versioned YAML document, keeping what is needed to point at any part of it. */
-export function parseYamlFile<T>(source: string, schema: z.ZodType<T>): YamlFile<T> {
+export function parseYamlFile<T>(source: string, schema: z.ZodType<T>, newest = 1): YamlFile<T> {
   const overLimit = limitPassed(source);
   const lines = new LineCounter();
   const text = overLimit ? '' : source.replace(/^\uFEFF/, '').replace(/\r(?!\n)/g, '\n');
@@ -71,8 +71,8 @@ export function parseYamlFile<T>(source: string, schema: z.ZodType<T>): YamlFile
     return refuse([at(0, excessive ? limit : messageOf(cause))]);
   }
   if (!isRecord(raw))
-    return refuse([at(0, 'expected keys and values, starting with "version: 1"')]);
-  if (typeof raw.version === 'number' && raw.version > 1) {
+    return refuse([at(0, `expected keys and values, starting with "version: ${newest}"`)]);
+  if (typeof raw.version === 'number' && raw.version > newest) {
     const message = `version ${raw.version} of this format needs a newer Headrace`;
     return refuse([locate({ path: ['version'], message })], raw);
   }

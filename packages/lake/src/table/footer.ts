@@ -1,12 +1,21 @@
-import type { Column } from '@headrace/flow';
+import type { Column, Json } from '@headrace/flow';
 import { parquetOptions } from '../duckdb/parquet.ts';
 import type { Session } from '../duckdb/session.ts';
 import { pathList, quoteText } from '../duckdb/sql-text.ts';
 import { FORMAT_VERSION } from './layout.ts';
 
-/** Consecutive rows of a file. `key` is the repeat key of the append that added them, if any. */
-export interface Batch {
+/** Says which write added some rows, so that a later one can take them out again. */
+export interface LoadMark {
+  /** The repeat key of the node that added them, if they were added as a load. */
   key: string | null;
+  /** Tells apart the loads of `append`, of which one key may have many. */
+  id?: string;
+  /** The run's params. The first release did not record them. */
+  params?: Record<string, Json>;
+}
+
+/** Consecutive rows of a file. */
+export interface Batch extends LoadMark {
   rows: number;
 }
 
@@ -16,7 +25,7 @@ export interface Footer {
   flow: string;
   node: string;
   date: string;
-  /** In the order of the rows. Only `append` records them. */
+  /** In the order of the rows. Only `append` and `replace-period` record them. */
   batches?: Batch[];
 }
 

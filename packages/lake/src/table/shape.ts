@@ -4,7 +4,13 @@ import { findColumn, quoteName } from '../duckdb/sql-text.ts';
 import { noColumnMessage } from '../query/explain.ts';
 import type { TableShape } from './layout.ts';
 
-export const WRITE_MODES = ['replace', 'replace-partitions', 'upsert', 'append'] as const;
+export const WRITE_MODES = [
+  'append',
+  'replace-period',
+  'replace-partitions',
+  'upsert',
+  'replace',
+] as const;
 
 /** Where and how to write. The field names are PutTable's settings, which errors point at. */
 export interface Target {

@@ -60,7 +60,8 @@ export const consumeKafka = defineProcessor({
   settings,
   example: { connection: 'kafka', topic: 'sales', columns: { shop: 'text', amount: 'double' } },
   hasSideEffects: () => false,
-  readsBatches: true,
+  batchSource: ['connection'],
+  carriesOn: ({ connection, topic }) => [connection, topic],
   summary: ({ topic }) => topic,
 
   async columns(context) {

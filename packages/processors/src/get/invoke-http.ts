@@ -92,6 +92,7 @@ export const invokeHttp = defineProcessor({
       maxBytes: settings.limits.megabytes * 1e6,
       signal,
       log,
+      warn: context.warn,
     }).finally(client.close);
 
     const records = pages.reduce((sum, page) => sum + (page.records ?? 0), 0);

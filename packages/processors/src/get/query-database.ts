@@ -53,7 +53,8 @@ export const queryDatabase = defineProcessor({
   example: { connection: 'shop', sql: 'select * from orders', incremental: 'updated_at' },
   // The server sees to that: the transaction is read-only.
   hasSideEffects: () => false,
-  readsBatches: true,
+  batchSource: ['connection', 'sql'],
+  carriesOn: ({ connection, incremental }) => incremental && [connection, incremental],
   summary: ({ sql }) => sqlSummary(sql),
 
   async run(context) {
@@ -97,7 +98,7 @@ async function newRows(
   const after = (from: Batch<string>['from']): string =>
     from === null ? 'true' : `${name} > ${literal(from, column, database)}`;
 
-  const position = settings.position ?? `${task.node}.${column.name}`;
+  const position = settings.position ?? `${task.lastingName}.${column.name}`;
   const batch = await takeBatch<string>(position, async (from) => {
     const [[end] = []] = await allRows(
       database,

@@ -23,6 +23,7 @@ export interface Download {
   checksum: number;
   records: number | undefined;
   cursor: string | undefined;
+  hasCursorPath: boolean;
   /** Whether it was stopped at `cutAfter`. */
   isCut: boolean;
 }
@@ -86,7 +87,8 @@ export async function download(reply: Reply, options: DownloadOptions): Promise<
     throw brokenOff('it is not complete JSON');
   }
   const records = reply.status === 204 && options.paths ? 0 : scanner?.records;
-  return { reply, file, checksum, records, cursor: scanner?.cursor, isCut };
+  const { cursor, hasCursorPath = false } = scanner ?? {};
+  return { reply, file, checksum, records, cursor, hasCursorPath, isCut };
 }
 
 /** Named after the address, with an extension by which a reader can tell the format. */

@@ -27,6 +27,8 @@ export class JsonScanner {
   records: number | undefined;
   /** The text or number at `paths.cursor`, if there is one. Numbers keep every digit. */
   cursor: string | undefined;
+  /** Whether there is any value at `paths.cursor`, be it null. */
+  hasCursorPath = false;
 
   private readonly open: Container[] = [];
   private readonly watchedDepth: number;
@@ -106,7 +108,10 @@ export class JsonScanner {
       this.expecting = isArray ? 'value' : 'key';
       return;
     }
-    if (path !== undefined && path === this.paths.cursor) this.token = [];
+    if (path !== undefined && path === this.paths.cursor) {
+      this.token = [];
+      this.hasCursorPath = true;
+    }
     this.keep(byte);
     this.inString = byte === QUOTE;
     this.expecting = 'nothing';

@@ -17,6 +17,7 @@ export interface PagesOptions {
   maxBytes: number;
   signal: AbortSignal;
   log: Log;
+  warn(message: string): Promise<void>;
   /** Asks for the first page alone. */
   sample?: Sampling | undefined;
 }
@@ -25,7 +26,7 @@ export interface PagesOptions {
 export async function downloadPages(
   client: HttpClient,
   request: HttpRequest,
-  { paging, dir, maxPages, maxBytes, signal, log, sample }: PagesOptions,
+  { paging, dir, maxPages, maxBytes, signal, log, warn, sample }: PagesOptions,
 ): Promise<Download[]> {
   const source = describeUrl(request.url);
   const pages: Download[] = [];
@@ -44,6 +45,13 @@ export async function downloadPages(
     });
     log.info(describePage(page));
     url = page.isCut ? undefined : paging && nextUrl(paging, url, page);
+    // A null there says that there is no more. Nothing there may mean that the path is wrong.
+    if (paging?.type === 'cursor' && pages.length === 0 && !page.hasCursorPath && !page.isCut) {
+      await warn(
+        `the first page has no cursor at "${paging.path}", so no other page was fetched. Set ` +
+          '"paging.path" to where the reply has it, or take "paging" out if there is only one page',
+      );
+    }
     const isBareMark = page.records === undefined && isMarkedLast(paging, page);
     if (isBareMark || (page.records === 0 && pages.length > 0)) {
       await rm(page.file.path);
@@ -61,11 +69,6 @@ export async function downloadPages(
       throw new PermanentError(`${source} has over ${maxPages} pages. Raise "limits.pages".`);
     }
     bytes += page.file.bytes;
-  }
-  if (paging?.type === 'cursor' && pages.length === 1) {
-    log.warn(
-      `The first page has no cursor at "${paging.path}", so it is taken to be the only one.`,
-    );
   }
   return pages;
 }

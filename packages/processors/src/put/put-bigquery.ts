@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { connectionField, PermanentError, UserError } from '@headrace/flow';
+import { connectionField, PermanentError, plural, UserError } from '@headrace/flow';
 import { requireColumn, scanRows, writeRows } from '@headrace/lake';
 import { z } from 'zod';
 import { type BigQuery, type Job, withBigQuery } from '../bigquery/api.ts';
@@ -21,12 +21,12 @@ const settings = z
       .regex(/^\w+\.[\w-]+$/, 'expected dataset.table')
       .meta({ description: 'As `dataset.table`. The dataset must exist.' }),
     mode: z
-      .enum(['replace', 'replace-day', 'append'])
+      .enum(['replace', 'replace-day', 'append', 'append-once'])
       .default('replace')
       .meta({
         description:
           "`replace` the table and its schema, `replace-day` for the partition of the run's date, " +
-          'or `append`, which loads each period or batch once and then leaves it alone.',
+          "`append` every run's rows, or `append-once`, which leaves a loaded period alone.",
       }),
     partitionBy: z.string().min(1).optional().meta({
       description: 'The date or time column by whose day the table is partitioned.',
@@ -49,6 +49,7 @@ export const putBigQuery = defineProcessor({
   settings,
   example: { connection: 'bigquery', table: 'shop.sales', mode: 'replace-day', partitionBy: 'day' },
   hasSideEffects: () => true,
+  carriesOn: ({ table, mode }) => isAdding(mode) && table,
   summary: ({ table }) => table,
 
   async columns({ settings: { partitionBy }, inputs: [input] }) {
@@ -65,8 +66,10 @@ export const putBigQuery = defineProcessor({
     const config = await context.connection(bigQueryConnection, settings.connection);
     return withBigQuery(config, signal, async (api) => {
       const { id, job } = await currentJob(context, api);
-      if (job) log.warn(`Job ${id} has been given this load already, so nothing is sent again`);
-      else {
+      if (job) {
+        log.warn(`Job ${id} has been given this load already, so nothing is sent again`);
+        await warnIfLeftOut(context, data.rows);
+      } else {
         await lake.withSession(signal, async (session) => {
           const path = join(session.makeFolder(), 'rows.parquet');
           const { files } = await writeRows(session, `from ${scanRows(data)}`, path);
@@ -81,6 +84,17 @@ export const putBigQuery = defineProcessor({
   },
 });
 
+const isAdding = (mode: unknown): boolean => mode === 'append' || mode === 'append-once';
+
+/** A first attempt that finds its job has found another run's, whose rows may have been others. */
+async function warnIfLeftOut({ settings, task, warn }: Context, rows: number): Promise<void> {
+  if (settings.mode !== 'append-once' || task.attempt > 1 || task.load.batch) return;
+  await warn(
+    `did not send ${plural(rows, 'row')}, because ${settings.table} has a load for this period. ` +
+      'To add every load, set "mode: append" in a version 2 flow',
+  );
+}
+
 /**
  * A job's id says what it loads, so a retry finds the job of an attempt that lost its reply. An id
  * cannot be used twice, so it ends in the number of such jobs that have failed.
@@ -89,7 +103,9 @@ async function currentJob(
   { settings, task }: Context,
   api: BigQuery,
 ): Promise<{ id: string; job: Job | undefined }> {
-  const work = [settings.table, task.repeatKey, settings.mode === 'append' ? '' : task.run];
+  const isOnce = settings.mode === 'append-once' || task.load.batch !== null;
+  const added = isOnce ? '' : task.load.id;
+  const work = [settings.table, task.repeatKey, isAdding(settings.mode) ? added : task.run];
   const digest = createHash('sha256').update(JSON.stringify(work)).digest('hex').slice(0, 32);
   for (let failures = 0; ; failures++) {
     const id = `headrace_${digest}_${failures}`;
@@ -106,7 +122,7 @@ function loadOf({ settings, task }: Context, projectId: string): object {
     destinationTable: { projectId, datasetId, tableId: name + partition },
     sourceFormat: 'PARQUET',
     parquetOptions: { enableListInference: true },
-    writeDisposition: mode === 'append' ? 'WRITE_APPEND' : 'WRITE_TRUNCATE',
+    writeDisposition: isAdding(mode) ? 'WRITE_APPEND' : 'WRITE_TRUNCATE',
     timePartitioning: partitionBy && { type: 'DAY', field: partitionBy },
   };
 }

@@ -31,7 +31,7 @@ test('a SQL condition, on a table that does not exist at first', async () => {
   expect(await look('select count(*) from shop.a')).toEqual(paused('a table'));
   await runner.run(
     putTable,
-    { table: 'shop.a' },
+    { table: 'shop.a', mode: 'replace' },
     { inputs: { a: await runner.rowsOf('select 1 as n') } },
   );
   expect(await look('select count(*) from shop.a where n > 1')).toEqual(paused('condition'));

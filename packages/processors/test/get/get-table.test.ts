@@ -8,7 +8,7 @@ const table = 'shop.sales';
 it('reads the partitions that its input touches, or all', async () => {
   const runner = await createRowsRunner();
   const rows = await runner.rowsOf('select range as n, range % 3 as p from range(4)');
-  await runner.run(putTable, { table, partitionBy: ['p'] }, { inputs: { rows } });
+  await runner.run(putTable, { table, mode: 'replace', partitionBy: ['p'] }, { inputs: { rows } });
   const fresh = await runner.rowsOf('select unnest([0, 7]) as p');
   const some = await runner.run(getTable, { table }, { inputs: { fresh } });
   expect((await runner.read(some.outputs.out)).map(String).sort()).toEqual(['0,0', '3,0']);

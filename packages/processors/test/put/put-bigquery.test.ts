@@ -24,14 +24,17 @@ async function setUp() {
   };
 }
 
-test('an append is loaded once for each period, even when its reply is lost', async () => {
+test.each([
+  ['append', [1, 2, 3]],
+  ['append-once', [1, 3]],
+])('%s sends a load once, even when its reply is lost', async (mode, expected) => {
   const { put, stored, faults } = await setUp();
   faults.push('lost');
-  await expect(put(1, { mode: 'append' })).rejects.toThrow('got no reply');
-  await put(1, { mode: 'append' });
-  await put(1, { mode: 'append' }, { task: { run: 'a later run' } });
-  await put(2, { mode: 'append' }, { date: '2024-03-06' });
-  expect(await stored()).toEqual([1, 2]);
+  await expect(put(1, { mode })).rejects.toThrow('got no reply');
+  await put(1, { mode }, { task: { attempt: 2 } });
+  await put(2, { mode }, { task: { run: 'a later run' } });
+  await put(3, { mode }, { date: '2024-03-06' });
+  expect(await stored()).toEqual(expected);
 });
 
 test('a job that is done but failed fails the task, and a retry starts another', async () => {

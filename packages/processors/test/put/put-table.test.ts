@@ -26,7 +26,7 @@ async function setUp(defaults) {
 
 describe('modes', () => {
   it('replace swaps the whole table, and may reshape it', async () => {
-    const { put, putSql, putNothing, stored, dir } = await setUp();
+    const { put, putSql, putNothing, stored, dir } = await setUp({ mode: 'replace' });
     await put("('a', 1, 1), ('b', 2, 2)");
     await put("('b', 3, 3)");
     expect(await stored()).toEqual(['b,3,3']);
@@ -81,8 +81,8 @@ describe('modes', () => {
     expect(await lake.tables()).toEqual([]);
   });
 
-  it('append replaces what the same period added, wherever it went', async () => {
-    const { put, putNothing, stored } = await setUp({ mode: 'append' });
+  it('replace-period replaces what the same period added, wherever it went', async () => {
+    const { put, putNothing, stored } = await setUp({ mode: 'replace-period' });
     await put("('a', 0, 0)", { mode: 'replace' });
     await put("('a', 1, 1), ('b', 1, 1)", {}, { date: '2024-01-01' });
     await put("('a', 2, 2), ('a', 2, 2)", {}, { date: '2024-01-02' });
@@ -92,8 +92,8 @@ describe('modes', () => {
     expect(await stored()).toEqual(['a,0,0', 'c,1,9']);
   });
 
-  it('append finds its rows in a file of many row groups', async () => {
-    const { putSql, select } = await setUp({ mode: 'append', partitionBy: [] });
+  it('replace-period finds its rows in a file of many row groups', async () => {
+    const { putSql, select } = await setUp({ mode: 'replace-period', partitionBy: [] });
     for (const day of [1, 2, 3, 2, 1]) {
       await putSql(
         `select ${day} as day, range from range(150000)`,
@@ -170,7 +170,7 @@ it('wide rows for many partitions are written in less memory than they take', as
     '' as d, '' as e, '' as f, '' as g, '' as h from range(200000)`);
   await runner.run(
     putTable,
-    { table: 'a.wide', partitionBy: ['part'] },
+    { table: 'a.wide', mode: 'replace', partitionBy: ['part'] },
     { inputs: { rows }, lake },
   );
   const check = 'select count(distinct n), count_if(part = n % 200) from a.wide';

@@ -1,7 +1,7 @@
 import { periodsBetween, resolveParams, type Status, UserError } from '@headrace/flow';
 import type { Engine } from '../engine.ts';
 import { newId, toJson } from '../record/database.ts';
-import type { BackfillRow } from '../record/tables.ts';
+import type { BackfillRow, Pins } from '../record/tables.ts';
 import { cancelRun } from '../runs/cancel.ts';
 import { latestRuns } from '../runs/latest.ts';
 import { liveWorkers } from '../workers/heartbeat.ts';
@@ -13,6 +13,7 @@ export interface BackfillRange {
   to: string;
   /** Leave out the periods whose newest run has succeeded or is under way. */
   missing?: boolean | undefined;
+  pins?: Pins | undefined;
 }
 
 export interface NewBackfill extends BackfillRange {
@@ -28,9 +29,9 @@ export const DEFAULT_PARALLEL = 4;
 export async function planBackfill(
   engine: Engine,
   flow: string,
-  { from, to, missing }: BackfillRange,
+  { from, to, missing, pins }: BackfillRange,
 ): Promise<{ date: string; status: Status | null }[]> {
-  const { definition } = await engine.versions.current(engine.db, flow);
+  const { definition } = await engine.versions.current(engine.db, flow, pins);
   const dates = periodsBetween(definition, from, to).map((period) => period.date);
   const latest = await latestRuns(engine.db, flow, dates);
   // With no server, a run that is queued or was left running is going nowhere.
@@ -47,10 +48,11 @@ export async function startBackfill(
   request: NewBackfill,
 ): Promise<string> {
   const { params = {}, parallel = DEFAULT_PARALLEL, pool = null, trusted = false } = request;
-  resolveParams((await engine.versions.current(engine.db, flow)).definition, params);
+  resolveParams((await engine.versions.current(engine.db, flow, request.pins)).definition, params);
   const dates = (await planBackfill(engine, flow, request)).map((period) => period.date);
   const id = newId();
-  const settings = { params: toJson(params), parallel, pool, trusted };
+  const pins = request.pins ? toJson(request.pins) : null;
+  const settings = { params: toJson(params), parallel, pool, trusted, pins };
   await engine.db
     .insertInto('backfills')
     .values({ id, flow, dates, pending: dates, status: 'running', ...settings })

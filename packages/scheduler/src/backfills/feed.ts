@@ -15,14 +15,14 @@ async function feed(step: Step, id: string): Promise<void> {
   const { engine, trx } = step;
   const backfill = await trx
     .selectFrom('backfills')
-    .select(['flow', 'params', 'parallel', 'pool', 'trusted'])
+    .select(['flow', 'params', 'parallel', 'pool', 'trusted', 'pins'])
     .select(sql<string[]>`pending[:parallel]`.as('next'))
     .where('id', '=', id)
     .where('status', '=', 'running')
     .forNoKeyUpdate()
     .executeTakeFirst();
   if (!backfill) return;
-  const { flow, params, parallel, pool, trusted, next } = backfill;
+  const { flow, params, parallel, pool, trusted, pins, next } = backfill;
   const { active } = await trx
     .selectFrom('runs')
     .select(sql<number>`count(*)`.as('active'))
@@ -40,8 +40,10 @@ async function feed(step: Step, id: string): Promise<void> {
   const dates = next.slice(0, Math.max(0, parallel - active));
   if (dates.length === 0) return;
   try {
-    const version = await engine.versions.current(trx, flow);
-    const details = { params, pool, trusted, backfill: id, background: true };
+    const version = await engine.versions.current(trx, flow, pins);
+    // One load for each period, also if the backfill is resumed after a failure.
+    const load = { load: id, rerun: true };
+    const details = { params, pool, trusted, pins, ...load, backfill: id, background: true };
     for (const date of dates) {
       await insertRun(step, version, { ...details, trigger: 'backfill', date });
     }

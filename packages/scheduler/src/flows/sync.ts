@@ -1,42 +1,26 @@
-import { createHash } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
-import type { CodeFiles, Flow } from '@headrace/flow';
+import type { Flow } from '@headrace/flow';
 import type { Engine } from '../engine.ts';
 import { type Db, lockUntilCommit, toJson } from '../record/database.ts';
 import type { FileProblem } from '../record/tables.ts';
 import { ruleOf } from '../schedules/rule.ts';
-
-/** A flow file as it is on disk now. */
-export interface FlowSource {
-  id: string;
-  file: string;
-  source: string;
-  files: CodeFiles;
-  /** Undefined when there are problems. The last good version then stays in use. */
-  definition: Flow | undefined;
-  problems: FileProblem[];
-  /** Why it must not start by itself, or null. Undefined leaves that as it is. */
-  held?: string | null | undefined;
-}
+import { addVersion, ensureFlow, type FlowSource, hashOf } from './add-version.ts';
+import { type Descent, descentOf, type ProjectFiles, recordedFlows } from './descent.ts';
+import { alertOnDoubts } from './doubts.ts';
+import { keepReadings, moveFlow } from './rename.ts';
 
 /** Its schedule stays, so that the ticks during a redeploy or a switch of branch are recorded. */
 const MISSING = "The flow's file was missing";
 
-/** Makes the record match the project's files: new versions, new problems and removed flows. */
+/** Makes the record match the project's files: new versions, problems, renames and removals. */
 export async function syncFlows(
   engine: Engine,
   sources: FlowSource[],
-  { removeOthers = true } = {},
+  { removeOthers = true, ...files }: ProjectFiles & { removeOthers?: boolean },
 ): Promise<void> {
   const changed = await engine.db.transaction().execute(async (trx) => {
     await lockUntilCommit(trx, 'sync');
-    const rows = await trx
-      .selectFrom('flows')
-      .leftJoin('versions', (join) =>
-        join.onRef('versions.flow', '=', 'flows.id').onRef('number', '=', 'flows.version'),
-      )
-      .select(['id', 'file', 'version', 'problems', 'removed', 'held', 'hash'])
-      .execute();
+    let rows = await recordedFlows(trx);
     const known = new Map(rows.map((row) => [row.id, row]));
     let changes = 0;
     const claimed = new Set(sources.map((source) => source.id));
@@ -44,15 +28,29 @@ export async function syncFlows(
     for (const found of sources) {
       // A broken file's id is only a guess. It is still the flow that the file last held.
       const former = found.definition ? undefined : orphans.find((row) => row.file === found.file);
-      const source = { ...found, id: former?.id ?? found.id };
+      let source = { ...found, id: former?.id ?? found.id };
       const row = known.get(source.id);
       known.delete(source.id);
-      const hash = source.definition ? hashOf(source) : row?.hash;
+
+      const flow =
+        source.definition && hashOf(source) !== row?.hash ? source.definition : undefined;
+      let descent = flow && (await descentOf({ engine, db: trx, rows }, flow, files));
+      if (descent?.rival) {
+        source = { ...source, definition: undefined, problems: [rivalry(source, descent.rival)] };
+        descent = undefined;
+      }
       const held =
         source.held === undefined && !row?.removed ? (row?.held ?? null) : (source.held ?? null);
-      const wanted = { ...row, file: source.file, problems: source.problems, held, hash };
-      if (row && !row.removed && isDeepStrictEqual(wanted, { ...row })) continue;
-      await saveFlow(trx, source, held, hash === row?.hash ? undefined : (row?.version ?? 0) + 1);
+      const wanted = { ...row, file: source.file, problems: source.problems, held };
+      if (row && !row.removed && !descent && isDeepStrictEqual(wanted, { ...row })) continue;
+
+      await ensureFlow(trx, source);
+      if (flow && descent) await useNewVersion(engine, trx, source, flow, descent, row?.version);
+      await saveFlow(trx, source, held);
+      if (descent?.renames) {
+        known.delete(descent.renames.id);
+        rows = await recordedFlows(trx);
+      }
       changes++;
     }
     const gone = [...known.values()]
@@ -67,18 +65,37 @@ export async function syncFlows(
   if (changed) engine.events.publish({ type: 'flows' }, true);
 }
 
-function hashOf({ source, files }: FlowSource): string {
-  return createHash('sha256')
-    .update(JSON.stringify([source, files]))
-    .digest('hex');
+/** Two flows cannot both carry on from the same positions. */
+function rivalry({ file, source }: FlowSource, rival: string): FileProblem {
+  const line = source.split('\n').findIndex((it) => it.startsWith('renamedFrom')) + 1 || 1;
+  const message =
+    `renamedFrom: the flow "${rival}" is still there. ` +
+    'Remove its file, or take "renamedFrom" out if this flow is a copy';
+  return { file, line, column: 1, path: ['renamedFrom'], message };
 }
 
-async function saveFlow(
+async function useNewVersion(
+  engine: Engine,
   trx: Db,
-  flow: FlowSource,
-  held: string | null,
-  newVersion: number | undefined,
+  source: FlowSource,
+  definition: Flow,
+  { identity, renames, isLikePaused }: Descent,
+  current: number | null | undefined,
 ): Promise<void> {
+  const { id } = source;
+  const before = current ? await engine.versions.get(trx, id, current) : undefined;
+  if (renames) await moveFlow(trx, renames.id, id);
+  if (before) await keepReadings(trx, before, { definition, identity });
+  const version = await addVersion(trx, source, identity);
+  await trx
+    .updateTable('flows')
+    .set({ version, ...(isLikePaused && { paused: true }) })
+    .where('id', '=', id)
+    .execute();
+  await alertOnDoubts(trx, id, identity);
+}
+
+async function saveFlow(trx: Db, flow: FlowSource, held: string | null): Promise<void> {
   const { id, file, definition } = flow;
   const rule = definition && ruleOf(definition);
   const values = {
@@ -87,23 +104,6 @@ async function saveFlow(
     problems: toJson(flow.problems),
     removed: false,
     ...(definition && { upstream: definition.after, wantedRule: rule ? toJson(rule) : null }),
-    ...(definition && newVersion && { version: newVersion }),
   };
-  await trx
-    .insertInto('flows')
-    .values({ id, ...values })
-    .onConflict((conflict) => conflict.column('id').doUpdateSet(values))
-    .execute();
-  if (!definition || !newVersion) return;
-  await trx
-    .insertInto('versions')
-    .values({
-      flow: id,
-      number: newVersion,
-      hash: hashOf(flow),
-      source: flow.source.replaceAll('\0', '\uFFFD'),
-      files: toJson(flow.files),
-      definition: toJson(definition),
-    })
-    .execute();
+  await trx.updateTable('flows').set(values).where('id', '=', id).execute();
 }

@@ -2,13 +2,14 @@ import {
   type CodeFiles,
   didYouMean,
   type Flow,
-  flowSchema,
   formatProblem,
+  toFlow,
   UserError,
 } from '@headrace/flow';
 import type { Db } from '../record/database.ts';
 import { prepare } from '../record/prepared.ts';
-import type { FileProblem } from '../record/tables.ts';
+import type { FileProblem, Pins } from '../record/tables.ts';
+import type { Identity } from './identity.ts';
 
 /** A flow as it was at one time, with the code that it refers to. It never changes. */
 export interface Version {
@@ -16,13 +17,14 @@ export interface Version {
   source: string;
   files: CodeFiles;
   definition: Flow;
+  identity: Identity;
   createdAt: Date;
 }
 
 export interface Versions {
   get(db: Db, flow: string, number: number): Promise<Version>;
   /** The version that a new run uses. */
-  current(db: Db, flow: string): Promise<Version>;
+  current(db: Db, flow: string, pins?: Pins | null): Promise<Version>;
 }
 
 const CACHE_SIZE = 2000;
@@ -39,19 +41,25 @@ export function cacheVersions(): Versions {
     return version;
   }
 
-  return { get, current: async (db, flow) => get(db, flow, await currentNumber(db, flow)) };
+  async function current(db: Db, flow: string, pins?: Pins | null): Promise<Version> {
+    const pinned = pins && Object.hasOwn(pins, flow) ? pins[flow] : undefined;
+    return get(db, flow, pinned ?? (await currentNumber(db, flow)));
+  }
+
+  return { get, current };
 }
 
 async function load(db: Db, flow: string, number: number): Promise<Version> {
   const row = await db
     .selectFrom('versions')
-    .select(['number', 'source', 'files', 'definition', 'createdAt'])
+    .select(['number', 'source', 'files', 'definition', 'identity', 'createdAt'])
     .where('flow', '=', flow)
     .where('number', '=', number)
     .executeTakeFirst();
   if (!row) throw new UserError(`flow "${flow}" has no version ${number}`, 'not_found');
   // Parsing gives a version that an earlier release stored the defaults of newer keys.
-  return { ...row, definition: flowSchema.parse(row.definition) };
+  // A version from before a rename has the old id.
+  return { ...row, definition: { ...toFlow(row.definition), id: flow } };
 }
 
 const latest = prepare<{ id: string }, { version: number | null; problems: FileProblem[] }>(

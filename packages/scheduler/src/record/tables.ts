@@ -11,8 +11,10 @@ import type {
   Shortfall,
   Status,
   Trigger,
+  Warning,
 } from '@headrace/flow';
 import type { ColumnType, Generated, Selectable } from 'kysely';
+import type { Identity } from '../flows/identity.ts';
 import type { Rule } from '../schedules/rule.ts';
 import type { TeamTables } from './team-tables.ts';
 
@@ -28,6 +30,9 @@ export type Phase =
 
 /** `lost` is an attempt whose worker died or shut down. It does not use up a retry. */
 export type AttemptStatus = Exclude<Status, 'queued'> | 'lost';
+
+/** The number of the version to use, by flow, in place of the current one. */
+export type Pins = Record<string, number>;
 
 export interface FileProblem extends Problem {
   file: string;
@@ -48,6 +53,7 @@ export interface Tables extends TeamTables {
     id: string;
     file: string;
     version: number | null;
+    lastVersion: Generated<number>;
     problems: JsonColumn<FileProblem[]>;
     removed: Generated<boolean>;
     paused: Generated<boolean>;
@@ -66,6 +72,7 @@ export interface Tables extends TeamTables {
     source: string;
     files: JsonColumn<CodeFiles>;
     definition: JsonColumn<Flow>;
+    identity: JsonColumn<Identity>;
     createdAt: Generated<Date>;
   };
   skippedTicks: {
@@ -86,6 +93,7 @@ export interface Tables extends TeamTables {
     note: string | null;
     pool: string | null;
     trusted: boolean;
+    pins: JsonColumn<Pins | null>;
     createdAt: Generated<Date>;
     finishedAt: Date | null;
   };
@@ -113,6 +121,11 @@ export interface Tables extends TeamTables {
     parentAttempt: number | null;
     callKey: string | null;
     input: JsonColumn<Data | null>;
+    warnings: JsonColumn<Warning[]>;
+    load: string | null;
+    onBatch: Generated<boolean>;
+    rerun: Generated<boolean>;
+    pins: JsonColumn<Pins | null>;
     dueBy: Date | null;
     swept: Generated<number>;
     createdAt: Generated<Date>;
@@ -176,8 +189,12 @@ export interface Tables extends TeamTables {
     date: string;
     position: string;
     range: JsonColumn<Batch>;
+    shared: boolean;
+    givenUp: Generated<boolean>;
   };
   positions: { flow: string; name: string; run: string; node: string };
+  serving: { onlyRow: Generated<boolean>; checkout: string; until: Date };
+  tableHolds: { run: string; tables: string[]; writers: string[]; exclusive: boolean };
   locks: { name: string; token: string };
   workers: {
     id: string;

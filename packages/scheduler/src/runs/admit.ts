@@ -10,7 +10,7 @@ const waiting = prepare<
   { id: string; date: string; version: number; active: number }
 >(`
   select id, date,
-    (select version from flows where id = $flow) as version,
+    coalesce((select version from flows where id = $flow), version) as version,
     (select count(*) from runs where flow = $flow and status = 'running') as active
   from runs queued
   where flow = $flow and status = 'queued'

@@ -1,14 +1,17 @@
 import { type FlowCall, isFinished, parsePeriod, resolveParams, UserError } from '@headrace/flow';
 import type { Engine } from '../engine.ts';
+import { lastingName } from '../flows/identity.ts';
 import type { Version } from '../flows/versions.ts';
 import { type Db, toJson } from '../record/database.ts';
-import type { RunRow } from '../record/tables.ts';
+import type { Pins, RunRow } from '../record/tables.ts';
 import { type Ending, endTurn, release, timeoutFailure } from '../tasks/endings.ts';
 import { admit } from './admit.ts';
 import { cancelCalledRuns } from './cancel.ts';
 import { insertRun } from './create.ts';
+import { loadsOfCalls } from './loads.ts';
 import { type RunState, type TaskState, update } from './state.ts';
 import { type Step, transition } from './transition.ts';
+import { addWarning, warningsOfCalls } from './warnings.ts';
 
 /** Queues the runs that a task calls. It then waits in the record, not on a worker. */
 export async function startCalls(
@@ -19,16 +22,21 @@ export async function startCalls(
 ): Promise<void> {
   if (task.stop) return endTurn(state, task, { failure: 'stopped' });
   if (calls.length === 0) return endTurn(state, task, { rows: 0 });
-  const { run } = state;
+  const own = step.trx.selectFrom('runs').selectAll().where('id', '=', state.run.id);
+  const run = await own.executeTakeFirstOrThrow();
   let planned: Planned[];
   try {
-    planned = await planCalls(step, state, calls);
+    planned = await planCalls(step, state, calls, run.pins);
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
     return endTurn(state, task, { failure: error.message, permanent: true });
   }
-  for (const { version, date, params, input, key } of planned) {
+  const { identity } = await step.engine.versions.get(step.trx, run.flow, run.version);
+  const loadOf = loadsOfCalls(run, lastingName(identity, task.node));
+  for (const call of planned) {
+    const { version, date, params, input, key } = call;
     await insertRun(step, version, {
+      ...loadOf(call),
       trigger: 'call',
       date,
       params,
@@ -40,6 +48,7 @@ export async function startCalls(
       background: run.background,
       pool: run.pool,
       trusted: run.trusted,
+      pins: run.pins,
     });
   }
   const flows = [...new Set(calls.map((call) => call.flow))];
@@ -51,7 +60,12 @@ export async function startCalls(
 type Planned = FlowCall & { version: Version; date: string };
 
 /** Checks every call before any is queued, so that a mistake in the last starts none. */
-async function planCalls(step: Step, state: RunState, calls: FlowCall[]): Promise<Planned[]> {
+async function planCalls(
+  step: Step,
+  state: RunState,
+  calls: FlowCall[],
+  pins: Pins | null,
+): Promise<Planned[]> {
   const callers = await callersOf(step.trx, state.run);
   const versions = new Map<string, Version>();
   const planned: Planned[] = [];
@@ -60,7 +74,7 @@ async function planCalls(step: Step, state: RunState, calls: FlowCall[]): Promis
       throw new UserError(`a flow cannot call itself: ${[...callers, call.flow].join(' → ')}`);
     }
     const version =
-      versions.get(call.flow) ?? (await step.engine.versions.current(step.trx, call.flow));
+      versions.get(call.flow) ?? (await step.engine.versions.current(step.trx, call.flow, pins));
     versions.set(call.flow, version);
     resolveParams(version.definition, call.params ?? {});
     // By name, not by moment: the 5th in Berlin calls for the 5th in New York.
@@ -93,13 +107,14 @@ export function settleCalls(engine: Engine, id: string, node: string): Promise<v
     if (task?.phase !== 'calling') return;
     const called = await trx
       .selectFrom('runs')
-      .select(['flow', 'date', 'status', 'note', 'shortfall'])
+      .select(['flow', 'date', 'status', 'note', 'shortfall', 'warnings'])
       .where('parentRun', '=', id)
       .where('parentNode', '=', node)
       .where('parentAttempt', '=', task.attempts)
       .orderBy('number')
       .execute();
     if (called.every((run) => isFinished(run.status))) {
+      for (const message of warningsOfCalls(called)) await addWarning(trx, id, { node, message });
       const timedOut = timeoutFailure(state.flow.nodes[node]?.timeout);
       endTurn(state, task, task.stop === 'timeout' ? timedOut : endingOf(called));
       return;

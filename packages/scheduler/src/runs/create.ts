@@ -11,7 +11,7 @@ import type { Engine } from '../engine.ts';
 import type { Version } from '../flows/versions.ts';
 import { lockKey, newId, toJson } from '../record/database.ts';
 import { prepare } from '../record/prepared.ts';
-import type { RunRow } from '../record/tables.ts';
+import type { Pins, RunRow } from '../record/tables.ts';
 import { admit } from './admit.ts';
 import { advance } from './advance.ts';
 import { newState, type RunState } from './state.ts';
@@ -28,6 +28,9 @@ const DEFAULTS = {
   parentNode: null,
   parentAttempt: null,
   callKey: null,
+  load: null,
+  onBatch: false,
+  rerun: false,
 };
 
 export interface NewRun extends Partial<Pick<RunRow, keyof typeof DEFAULTS>> {
@@ -37,6 +40,7 @@ export interface NewRun extends Partial<Pick<RunRow, keyof typeof DEFAULTS>> {
   params?: Record<string, unknown> | undefined;
   /** As JSON. */
   input?: string | null;
+  pins?: Pins | null | undefined;
 }
 
 // A run goes in as running only where `admit` would start it. The shared lock keeps `admit` from
@@ -46,12 +50,13 @@ const insert = prepare<NewRow & { tasks: string }>(`
     insert into runs (
       id, flow, version, date, params, trigger, status, background, pool, trusted, once, backfill,
       retry_of, parent_run, parent_node, parent_attempt, call_key, input, due_by,
-      created_at, started_at
+      load, on_batch, rerun, pins, created_at, started_at
     )
     select
       $id, $flow::text, $version, $date::text, $params, $trigger, $status::text, $background,
       $pool::text, $trusted, $once, $backfill, $retryOf, $parentRun, $parentNode, $parentAttempt,
-      $callKey, $input, $dueBy, now, case when $status = 'running' then now end
+      $callKey, $input, $dueBy, $load, $onBatch, $rerun, $pins,
+      now, case when $status = 'running' then now end
     from clock_timestamp() as now
     where case when $status = 'queued' then true else
       not exists (select from runs where (flow, date, status) = ($flow, $date, 'queued'))
@@ -74,7 +79,7 @@ const insert = prepare<NewRow & { tasks: string }>(`
 
 /** Adds a run of a flow's current version, and starts it if it may. Returns its id. */
 export async function startRun(engine: Engine, flow: string, run: NewRun): Promise<string> {
-  const version = await engine.versions.current(engine.db, flow);
+  const version = await engine.versions.current(engine.db, flow, run.pins);
   return inStatement(engine, async (step) => {
     const started = await insertRunning(step, version, run);
     if (started) return started;
@@ -118,6 +123,7 @@ interface NewRow
   extends Pick<RunRow, keyof typeof DEFAULTS | 'id' | 'flow' | 'version' | 'date' | 'trigger'> {
   status: 'queued' | 'running';
   params: string;
+  pins: string | null;
   dueBy: Date | null;
   input?: string | null;
 }
@@ -132,5 +138,6 @@ function rowOf({ definition: flow, number }: Version, run: NewRun): NewRow {
   const dueBy =
     flow.deadline && !run.background ? new Date(Date.now() + toMillis(flow.deadline)) : null;
   const identity = { id: newId(), flow: flow.id, version: number, status: 'queued' } as const;
-  return { ...DEFAULTS, ...run, ...identity, date, params: toJson(values), trusted, dueBy };
+  const json = { params: toJson(values), pins: run.pins ? toJson(run.pins) : null };
+  return { ...DEFAULTS, ...run, ...identity, ...json, date, trusted, dueBy };
 }

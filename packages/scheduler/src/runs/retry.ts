@@ -3,15 +3,17 @@ import {
   inDependencyOrder,
   isFinished,
   type Outputs,
+  type ParamValues,
   UserError,
 } from '@headrace/flow';
 import { sql } from 'kysely';
 import type { Engine } from '../engine.ts';
 import type { Version } from '../flows/versions.ts';
 import { toJson } from '../record/database.ts';
-import { inheritBatches } from '../tasks/batches.ts';
+import { givenUpBatches, inheritBatches } from '../tasks/batches.ts';
 import { admit } from './admit.ts';
 import { insertRun } from './create.ts';
+import { loadOfRetry } from './loads.ts';
 import { getRun, type RunRecord } from './read.ts';
 import { inStep } from './transition.ts';
 
@@ -21,6 +23,8 @@ export interface Retry {
   version: 'same' | 'latest';
   /** Whether these outputs' files are still there. */
   isKept(outputs: Outputs): boolean;
+  /** For each node that reads a table which the flow then writes: the nodes that write it. */
+  writersAfter(version: Version, params: ParamValues): Map<string, string[]>;
 }
 
 /** Starts a new run of a finished one's period, params and input. Returns its id. */
@@ -33,10 +37,11 @@ export async function retryRun(engine: Engine, id: string, retry: Retry): Promis
   const before = await engine.versions.get(engine.db, old.flow, old.version);
   const version =
     retry.version === 'same' ? before : await engine.versions.current(engine.db, old.flow);
-  const reused = retry.from === 'failed' ? reusableNodes(old, before, version, retry) : [];
   const params = Object.entries(old.params).filter(([name]) => name in version.definition.params);
 
   return inStep(engine, async (step) => {
+    const stale = await givenUpBatches(step.trx, id);
+    const reused = retry.from === 'failed' ? reusedNodes(old, before, version, retry, stale) : [];
     const run = await insertRun(step, version, {
       trigger: 'manual',
       retryOf: id,
@@ -45,7 +50,11 @@ export async function retryRun(engine: Engine, id: string, retry: Retry): Promis
       input: old.input && toJson(old.input),
       callKey: old.callKey,
       trusted: old.trusted,
+      pins: retry.version === 'same' ? old.pins : null,
+      ...loadOfRetry(old, retry.from),
     });
+    const warnings = toJson(old.warnings.filter(({ node }) => reused.includes(node)));
+    await step.trx.updateTable('runs').set({ warnings }).where('id', '=', run).execute();
     await sql`
       update tasks set
         phase = old.phase, rows = old.rows, outputs = old.outputs, result = old.result,
@@ -54,23 +63,45 @@ export async function retryRun(engine: Engine, id: string, retry: Retry): Promis
       where tasks.run = ${run} and old.run = ${id} and tasks.node = old.node
         and old.node = any(${reused})
     `.execute(step.trx);
-    await inheritBatches(step.trx, id, run);
+    await inheritBatches(step.trx, { run: id, version: before }, { run, version });
     step.afterCommit(() => admit(engine, old.flow));
     return run;
   });
 }
 
+/** A table is read again if it is still to be written, since others may have changed it. */
+function reusedNodes(
+  old: RunRecord,
+  before: Version,
+  after: Version,
+  retry: Retry,
+  stale: string[],
+): string[] {
+  const reusable = reusableNodes(old, before, after, retry, stale);
+  const outdated = [...retry.writersAfter(after, old.params)]
+    .filter(([reader, writers]) => reusable.has(reader) && !writers.every((it) => reusable.has(it)))
+    .map(([reader]) => reader);
+  if (outdated.length === 0) return [...reusable];
+  return reusedNodes(old, before, after, retry, [...stale, ...outdated]);
+}
+
 /** The nodes that succeeded, would do the same again, and follow only others of their kind. */
-function reusableNodes(old: RunRecord, before: Version, after: Version, retry: Retry): string[] {
+function reusableNodes(
+  old: RunRecord,
+  before: Version,
+  after: Version,
+  retry: Retry,
+  stale: string[],
+): Set<string> {
   const reusable = new Set<string>();
   const { nodes } = after.definition;
   for (const id of inDependencyOrder(nodes)) {
     const [node, task] = [nodes[id], old.tasks.find((it) => it.node === id)];
     if (!node || task?.phase !== 'succeeded' || !retry.isKept(task.outputs ?? {})) continue;
-    const isSame = meaningOf(before, id) === meaningOf(after, id);
+    const isSame = !stale.includes(id) && meaningOf(before, id) === meaningOf(after, id);
     if (isSame && dependenciesOf(node).every((it) => reusable.has(it))) reusable.add(id);
   }
-  return [...reusable];
+  return reusable;
 }
 
 /** All that decides what a node does, which its description, retry and timeout do not. */
@@ -78,5 +109,6 @@ function meaningOf({ definition, files }: Version, id: string): string {
   const { use, from, when, runIf, with: settings } = definition.nodes[id] ?? {};
   const node = JSON.stringify([use, from, when, runIf, settings]);
   const code = Object.entries(files).filter(([path]) => node.includes(JSON.stringify(path)));
-  return JSON.stringify([node, code, definition.timezone, definition.period]);
+  const { timezone, sqlTimezone = timezone, period } = definition;
+  return JSON.stringify([node, code, timezone, sqlTimezone, period]);
 }

@@ -28,6 +28,7 @@ export async function refetchLateData(
     if (!shortfall || shortfall === 'idle') continue;
     // Once for each new period, however many ticks it has.
     const once = `late ${date} in ${current.date}`;
-    await insertRun(step, version, { trigger: 'late-data', date, once, background: true });
+    const details = { date, once, background: true, rerun: true };
+    await insertRun(step, version, { ...details, trigger: 'late-data' });
   }
 }

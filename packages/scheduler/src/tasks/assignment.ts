@@ -1,12 +1,14 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Json, Outcome, TakeBatch } from '@headrace/flow';
+import type { Batch, Json, Outcome } from '@headrace/flow';
 import type { Engine } from '../engine.ts';
 import type { Version } from '../flows/versions.ts';
 import { toJson } from '../record/database.ts';
 import { throughOutage } from '../record/outage.ts';
-import { type BatchName, batchesOf, takeBatch } from './batches.ts';
+import { addWarning } from '../runs/warnings.ts';
+import { type BatchName, type BatchRequest, batchesOf, takeBatch } from './batches.ts';
 import { type Claim, readUpstream, type Upstream } from './claim.ts';
 import { isCurrent, tryLock, unlock } from './locks.ts';
+import { holdTables, type TableHold } from './table-holds.ts';
 
 /** One turn of one task, as handed to the function that does the work. */
 export interface Assignment extends Omit<Claim, 'version' | 'token' | 'millisLeft' | 'known'> {
@@ -17,13 +19,18 @@ export interface Assignment extends Omit<Claim, 'version' | 'token' | 'millisLef
   /** Keeps the settings in use, with secrets masked, for the run's page. */
   recordSettings(settings: Json): void;
   saveMemo(memo: Json): Promise<void>;
-  takeBatch: TakeBatch;
+  warn(message: string): Promise<void>;
+  takeBatch<Mark extends Json>(
+    request: BatchRequest<Mark>,
+  ): Promise<Batch<Mark> | { instead: Outcome }>;
   /** The batches that these nodes of the run have read. */
   batchesOf(nodes: string[]): Promise<BatchName[]>;
   assertCurrent(): Promise<void>;
   exclusive<T>(name: string, work: () => Promise<T>): Promise<T>;
   /** Takes one of `count` places named `name` for the rest of this turn, if one is free. */
   takePlace(name: string, count: number): Promise<boolean>;
+  /** Gives the run that must be waited for, if the hold cannot be had yet. */
+  holdTables(hold: TableHold): Promise<string | undefined>;
 }
 
 /** Does a task's work. It throws to fail, and a `PermanentError` is not retried. */
@@ -48,7 +55,14 @@ export function createAssignment(
         .where('token', '=', token);
       await patiently(() => own.execute());
     },
-    takeBatch: (position, findEnd) => takeBatch(db, { ...claim, token }, position, findEnd),
+    warn: (message) =>
+      patiently(() =>
+        db
+          .transaction()
+          .execute((trx) => addWarning(trx, claim.run, { node: claim.node, message })),
+      ),
+    holdTables: (hold) => patiently(() => holdTables(db, claim.run, hold)),
+    takeBatch: (request) => takeBatch(engine, { ...claim, token }, request),
     batchesOf: (nodes) => patiently(() => batchesOf(db, claim.run, nodes)),
     async assertCurrent() {
       const current = await patiently(() => isCurrent(db, token));

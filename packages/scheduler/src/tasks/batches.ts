@@ -1,15 +1,21 @@
 import {
   type Batch,
+  type FlowNode,
   type Json,
   NOTHING_NEW,
   type Outcome,
   PermanentError,
-  type Status,
 } from '@headrace/flow';
 import { sql } from 'kysely';
+import type { Engine } from '../engine.ts';
+import { lastingName } from '../flows/identity.ts';
+import type { Version } from '../flows/versions.ts';
 import { type Db, lockUntilCommit, newId, toJson } from '../record/database.ts';
+import { addWarning } from '../runs/warnings.ts';
+import { fateOf } from './batch-fate.ts';
 import type { Claim } from './claim.ts';
 import { isCurrent } from './locks.ts';
+import { headOf, movePosition, type PositionKey, plainName, storedName } from './positions.ts';
 
 /** What tells a batch from every other, whichever run reads it. */
 export interface BatchName {
@@ -17,10 +23,11 @@ export interface BatchName {
   date: string;
 }
 
-interface Held<Mark> extends BatchName {
-  run: string;
-  status: Status;
-  range: Batch<Mark>;
+export interface BatchRequest<Mark> {
+  position: PositionKey;
+  findEnd(from: Mark | null): Promise<Mark | undefined>;
+  /** Whether a node changes anything outside its run. Those are the nodes that a batch is for. */
+  hasEffects(node: FlowNode): boolean;
 }
 
 const WAIT: { instead: Outcome } = {
@@ -31,61 +38,65 @@ const WAIT: { instead: Outcome } = {
 
 /** See `TakeBatch`. The batch is in the record before any of it is read. */
 export async function takeBatch<Mark extends Json>(
-  db: Db,
-  claim: Pick<Claim, 'run' | 'node' | 'flow' | 'date' | 'token'>,
-  position: string,
-  findEnd: (from: Mark | null) => Promise<Mark | undefined>,
+  engine: Engine,
+  { run, node, date, token }: Pick<Claim, 'run' | 'node' | 'date' | 'token'>,
+  { position, findEnd, hasEffects }: BatchRequest<Mark>,
 ): Promise<Batch<Mark> | { instead: Outcome }> {
-  const { run, node, flow } = claim;
+  const { db } = engine;
   const own = await db
     .selectFrom('batches')
     .select(['range', 'position'])
     .where('run', '=', run)
     .where('node', '=', node)
     .executeTakeFirst();
-  if (own?.position === position) return own.range as Batch<Mark>;
+  if (own && plainName(own.position) === position.name) return own.range as Batch<Mark>;
 
-  const last = await lastBatch<Mark>(db, flow, position);
-  if (own || last?.run === run) {
-    const cause = own ? 'was recorded for another position' : `shares "${position}" with a node`;
+  const head = await headOf(db, position);
+  if (own || head?.run === run) {
+    const cause = own
+      ? 'was recorded for another position'
+      : `shares "${position.name}" with a node`;
     throw new PermanentError(`this node's batch ${cause}. Check "position", and start a new run`);
   }
-  if (last?.status === 'running') return WAIT;
-  let next: (BatchName & { range: Batch<Mark> }) | undefined = last;
-  if (!last || last.status === 'succeeded' || last.status === 'skipped') {
-    const from = last?.range.to ?? null;
+  const fate = head && (await fateOf(engine, head, run, hasEffects));
+  if (fate?.is === 'in-use') return WAIT;
+  let next = head && { id: head.id, date: head.date, range: head.range, shared: true };
+  if (fate?.is !== 'owed') {
+    const from = (head?.range[fate?.is === 'unstored' ? 'from' : 'to'] ?? null) as Mark | null;
     const to = await findEnd(from);
-    next = to === undefined ? undefined : { id: newId(), date: claim.date, range: { from, to } };
+    next = to === undefined ? undefined : { id: newId(), date, range: { from, to }, shared: false };
   }
   if (!next) return { instead: NOTHING_NEW };
 
-  const { id, date, range } = next;
+  const row = { ...next, run, node, position: storedName(position), range: toJson(next.range) };
+  const range = next.range as Batch<Mark>;
   return db.transaction().execute(async (trx) => {
-    await lockUntilCommit(trx, `position ${flow} ${position}`);
-    const isUnmoved = (await lastBatch(trx, flow, position))?.run === last?.run;
-    if (!isUnmoved || !(await isCurrent(trx, claim.token))) return WAIT;
-    const row = { run, node, id, date, position, range: toJson(range) };
+    await lockUntilCommit(trx, `position ${position.flow} ${position.name}`);
+    const now = await headOf(trx, position);
+    if (now?.run !== head?.run || !(await isCurrent(trx, token))) return WAIT;
+    if (head && fate?.is === 'unstored' && !(await giveUp(trx, head.id))) return WAIT;
     await trx.insertInto('batches').values(row).execute();
-    await trx
-      .insertInto('positions')
-      .values({ flow, name: position, run, node })
-      .onConflict((conflict) => conflict.columns(['flow', 'name']).doUpdateSet({ run, node }))
-      .execute();
+    await movePosition(trx, position, head, { run, node });
+    if (fate?.is === 'owed' && fate.missed) {
+      await addWarning(trx, run, { node, message: stillOwed(...fate.missed) });
+    }
     return range;
   });
 }
 
-async function lastBatch<Mark>(
-  db: Db,
-  flow: string,
-  name: string,
-): Promise<Held<Mark> | undefined> {
-  const { rows } = await sql<Held<Mark>>`
-    select batches.id, batches.date, range, run, status
-    from positions join batches using (run, node) join runs on runs.id = run
-    where (positions.flow, name) = (${flow}, ${name})
-  `.execute(db);
-  return rows[0];
+/** Gives false if a retry has taken the batch meanwhile. */
+async function giveUp(trx: Db, id: string): Promise<boolean> {
+  const unshared = trx.updateTable('batches').where('id', '=', id).where('shared', '=', false);
+  return (await unshared.set({ givenUp: true }).executeTakeFirst()).numUpdatedRows > 0;
+}
+
+function stillOwed(sink: string, cause: string): string {
+  const why = sink === cause ? 'was skipped' : `was skipped with "${cause}"`;
+  return (
+    `read its last batch again, because "${sink}" ${why} and never got it. Newer rows wait for ` +
+    `the run after "${sink}" has it. To go on without "${cause}", give the node that follows it ` +
+    '"runIf: no-failure"'
+  );
 }
 
 export function batchesOf(db: Db, run: string, nodes: string[]): Promise<BatchName[]> {
@@ -93,14 +104,38 @@ export function batchesOf(db: Db, run: string, nodes: string[]): Promise<BatchNa
   return own.where('node', 'in', nodes).orderBy('node').execute();
 }
 
-/** A retry reads what its run read. If that is still owed, the retry now answers for it. */
-export async function inheritBatches(trx: Db, old: string, run: string): Promise<void> {
-  await sql`
-    with copied as (
-      insert into batches (run, node, id, date, position, range)
-      select ${run}, node, id, date, position, range from batches where run = ${old}
-    )
-    update positions set run = ${run}
-    where run = ${old} and (select status from runs where id = ${old}) in ('failed', 'cancelled')
-  `.execute(trx);
+/** The nodes of a run whose rows a later batch has. It locks the rest against being given up. */
+export async function givenUpBatches(trx: Db, run: string): Promise<string[]> {
+  const own = trx.updateTable('batches').set({ shared: true }).where('run', '=', run);
+  const batches = await own.returning(['node', 'givenUp']).execute();
+  return batches.filter((batch) => batch.givenUp).map((batch) => batch.node);
+}
+
+interface Reading {
+  run: string;
+  version: Version;
+}
+
+/**
+ * A retry reads what its run read, also where the reader has been renamed since. If that
+ * run failed, the retry now answers for the batch.
+ */
+export async function inheritBatches(trx: Db, old: Reading, retry: Reading): Promise<void> {
+  const { identity, definition } = retry.version;
+  const ids = new Map(Object.keys(definition.nodes).map((id) => [lastingName(identity, id), id]));
+  const own = trx.selectFrom('batches').select('node').where('run', '=', old.run);
+  for (const { node } of await own.where('givenUp', '=', false).execute()) {
+    const heir = ids.get(lastingName(old.version.identity, node));
+    if (heir === undefined) continue;
+    await sql`
+      with copied as (
+        insert into batches (run, node, id, date, position, range)
+        select ${retry.run}, ${heir}, id, date, position, range from batches
+        where (run, node) = (${old.run}, ${node})
+      )
+      update positions set run = ${retry.run}, node = ${heir}
+      where (run, node) = (${old.run}, ${node})
+        and (select status from runs where id = ${old.run}) in ('failed', 'cancelled')
+    `.execute(trx);
+  }
 }

@@ -10,6 +10,10 @@ import { type RunState, statusOf } from '../runs/state.ts';
 export interface Claim
   extends Pick<RunRow, 'flow' | 'version' | 'date' | 'params' | 'input' | 'callKey' | 'trusted'> {
   background: boolean;
+  /** Shared by the runs that add their rows once between them, as a run and its retry do. */
+  load: string;
+  onBatch: boolean;
+  rerun: boolean;
   run: string;
   node: string;
   attempt: number;
@@ -39,7 +43,8 @@ const take = prepare<Job & { worker: string; token: string; lease: number }, Cla
       and (phase in ('ready', 'paused') or token = $token)
     returning tasks.run, node, attempts as attempt, token, memo,
       extract(epoch from deadline - clock_timestamp())::float8 * 1000 as millis_left,
-      flow, version, date, params, input, call_key, trusted, background
+      flow, version, date, params, input, call_key, trusted, background,
+      coalesce(load, run.id) as load, on_batch, rerun
   ), begun as (
     insert into attempts (run, node, number, worker)
     select run, node, attempt, $worker from claimed

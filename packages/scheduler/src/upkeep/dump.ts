@@ -14,7 +14,15 @@ export interface DumpContents {
 }
 
 /** These mean nothing without the processes or the database that wrote them. */
-const LEFT_OUT = ['migrations', 'installation', 'workers', 'locks', 'login_attempts'];
+const LEFT_OUT = [
+  'migrations',
+  'installation',
+  'workers',
+  'locks',
+  'login_attempts',
+  'serving',
+  'table_holds',
+];
 const BATCH = 2000;
 
 /** Reads the whole record as of one moment, while others go on writing. */

@@ -82,7 +82,7 @@ export function flowFileRoutes(app: Api, context: ApiContext): void {
     {
       schema: {
         summary: "Change a flow's id",
-        description: 'Flows that refer to it are updated. Its runs stay under the old id.',
+        description: 'Its runs, schedule, positions and loads follow it, as do flows that name it.',
         params: idParams,
         body: z.strictObject({ id: flowIdSchema }),
         response: { 200: flowSummarySchema },

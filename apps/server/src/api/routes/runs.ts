@@ -1,4 +1,5 @@
 import { cancelRun, getRun, listRuns, retryRun, startRun, waitForRun } from '@headrace/scheduler';
+import { writersAfter } from '../../execute/table-use.ts';
 import { isKept } from '../../execute/work-area.ts';
 import type { Api, ApiContext } from '../context.ts';
 import { presentPage, presentRun } from '../present.ts';
@@ -91,6 +92,7 @@ export function runRoutes(app: Api, { engine, workspace, project }: ApiContext):
       const id = await retryRun(engine, params.id, {
         ...(body ?? retrySchema.parse({})),
         isKept: (outputs) => Object.values(outputs).every((data) => isKept(project.dataDir, data)),
+        writersAfter,
       });
       return reply.code(201).send(presentRun(await getRun(engine, id)));
     },

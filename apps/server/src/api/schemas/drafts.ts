@@ -25,6 +25,7 @@ export type ColumnOrigin = z.infer<typeof originSchema>;
 export const analysisSchema = z.object({
   date: z.string().nullable().describe("Null when the text does not have a flow's shape."),
   problems: z.array(problemSchema),
+  warnings: z.array(problemSchema).describe('What is allowed, and probably not meant.'),
   columns: z
     .record(z.string(), z.record(z.string(), z.array(columnSchema)))
     .describe('By node and port. A port is absent while its columns cannot be known.'),

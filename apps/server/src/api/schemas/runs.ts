@@ -35,6 +35,9 @@ export const runBriefSchema = z.object({
   status: statusSchema,
   trigger: z.enum(TRIGGERS),
   note: z.string().nullable().describe('Why it failed, was skipped or had too little data.'),
+  warnings: z
+    .array(z.object({ node: z.string(), message: z.string() }))
+    .describe('What a person should look at, although the run went on.'),
   createdAt: timestamp,
   startedAt: timestamp.nullable(),
   finishedAt: timestamp.nullable(),

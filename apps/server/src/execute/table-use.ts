@@ -1,0 +1,86 @@
+import { ancestorsOf, type FlowNode, type ParamValues, valueAt } from '@headrace/flow';
+import type { TableHold, Version } from '@headrace/scheduler';
+import { findProcessor, hasEffects, settingsOf } from '../project/processors.ts';
+
+/** A table of the lake, or of a database if it has a connection. */
+interface Table {
+  connection: string;
+  name: string;
+}
+
+const PARAM = /\{\{\s*params\.(\w+)\s*\}\}/g;
+
+/**
+ * Runs of a flow that reads a table and then writes it take turns, from the first read to the last
+ * write, and no other run writes those tables in between. Gives the hold that a node needs first.
+ */
+export function holdFor(version: Version, params: ParamValues, id: string): TableHold | undefined {
+  const written = tablesWritten(version, params);
+  if (written.size === 0) return undefined;
+  const readers = writersAfter(version, params);
+  // A run that took a batch first, and then waited for the tables, could block their holder.
+  const takesBatch = findProcessor(version.definition.nodes[id]?.use ?? '')?.batchSource;
+  if (readers.has(id) || (readers.size > 0 && takesBatch)) {
+    const tables = [...written.values()].map(keyOf);
+    return { tables, writers: [...written.keys()], exclusive: true };
+  }
+  const own = written.get(id);
+  return own && { tables: [keyOf(own)], writers: [id], exclusive: false };
+}
+
+/** For each node that reads a table which the flow then writes: the nodes that write it. */
+export function writersAfter(version: Version, params: ParamValues): Map<string, string[]> {
+  const { nodes } = version.definition;
+  const readers = new Map<string, string[]>();
+  for (const [writer, table] of tablesWritten(version, params)) {
+    for (const id of ancestorsOf(nodes, writer)) {
+      const node = nodes[id];
+      if (!node || !reads(node, table, version, params)) continue;
+      readers.set(id, [...(readers.get(id) ?? []), writer]);
+    }
+  }
+  return readers;
+}
+
+const keyOf = ({ connection, name }: Table): string =>
+  connection ? `${connection}:${name.split('.').at(-1)}` : name;
+
+/** Any other template stays as it is written, which is enough to tell that two are the same. */
+function withParams(text: unknown, params: ParamValues): string {
+  if (typeof text !== 'string') return '';
+  return text.replace(PARAM, (_, name: string) => String(valueAt(params, [name]))).toLowerCase();
+}
+
+function tableOf({ with: settings }: FlowNode, params: ParamValues): Table {
+  const { connection, table } = settings;
+  return { connection: withParams(connection, params), name: withParams(table, params) };
+}
+
+const writes = (node: FlowNode): boolean => 'table' in node.with && hasEffects(node);
+const knownWriters = new WeakMap<Version, [string, FlowNode][]>();
+
+function tablesWritten(version: Version, params: ParamValues): Map<string, Table> {
+  const writers =
+    knownWriters.get(version) ??
+    Object.entries(version.definition.nodes).filter(([, node]) => writes(node));
+  knownWriters.set(version, writers);
+  return new Map(writers.map(([id, node]) => [id, tableOf(node, params)]));
+}
+
+/** SQL is only searched for the name: a false match costs no more than a wait. */
+function reads(node: FlowNode, table: Table, { files }: Version, params: ParamValues): boolean {
+  const own = tableOf(node, params);
+  if (own.connection !== table.connection || writes(node)) return false;
+  if (own.name && keyOf(own) === keyOf(table)) return true;
+  const parts = table.name.split('.');
+  const name = table.connection || parts[0] === 'main' ? parts.at(-1) : table.name;
+  return settingsOf(node).some(({ fields, file, value }) => {
+    if (!fields.some((field) => field.language === 'sql')) return false;
+    const sql = withParams(file === undefined ? value : valueAt(files, [file]), params);
+    const words = sql
+      .replace(/["`]/g, '')
+      .replace(/\s*\.\s*/g, '.')
+      .split(/[^\w.]+/);
+    return words.some((word) => word === name || word.endsWith(`.${name}`));
+  });
+}

@@ -1,0 +1,66 @@
+import { type Edit, withValue } from '../edit/edits.ts';
+import { FLOW_VERSION, type Flow, type FlowNode } from './flow-schema.ts';
+import type { Finding } from './problem.ts';
+
+// A version of the format is only a set of defaults. This file alone knows those of version 1.
+
+/** What `mode: append` is called in version 2, by processor. */
+const APPEND: Record<string, string> = { PutTable: 'replace-period', PutBigQuery: 'append-once' };
+
+/** The edits that make a flow say in version 2 what it says now. None if it is there already. */
+export function upgradeEdits(flow: Flow): Edit[] {
+  if (flow.version === FLOW_VERSION) return [];
+  const settings = Object.entries(flow.nodes).flatMap(([id, node]) =>
+    Object.entries(spelledOut(node)).map(([key, value]) => ({
+      path: ['nodes', id, 'with', key],
+      value,
+    })),
+  );
+  const needsZone = flow.timezone !== 'UTC' && flow.sqlTimezone === undefined;
+  const zone = needsZone ? [{ path: ['sqlTimezone'], value: 'UTC' }] : [];
+  return [{ path: ['version'], value: FLOW_VERSION }, ...zone, ...settings];
+}
+
+/** The settings that version 2 needs for the node to do the same. */
+function spelledOut({ use, with: { mode, per } }: FlowNode): Record<string, unknown> {
+  if (use === 'PutTable' && mode === undefined) return { mode: 'replace' };
+  const name = Object.hasOwn(APPEND, use) ? APPEND[use] : undefined;
+  if (!name || typeof mode !== 'string' || !/^append$|\{[{%]/.test(mode)) return {};
+  const same =
+    mode === 'append'
+      ? name
+      : `{% capture mode %}${mode}{% endcapture %}{{ mode | replace: 'append', '${name}' }}`;
+  return use === 'PutTable' ? { mode: same, per: per ?? [] } : { mode: same };
+}
+
+/** Whether the node, as written, would do something else in version 1 than in version 2. */
+export function dependsOnVersion(node: FlowNode): boolean {
+  return Object.keys(spelledOut(node)).length > 0;
+}
+
+/** The flow in version 2. Its author wrote `append`, so it warns when that takes rows out. */
+export function inCurrentVersion(flow: Flow): Flow {
+  const edits = upgradeEdits(flow);
+  const warnings = edits
+    .filter(({ path }) => path[3] === 'per')
+    .map(({ path }) => ({ path: path.with(3, 'warnOnLoss'), value: true }));
+  return [...edits, ...warnings].reduce(
+    (root, { path, value }) => withValue(root, path, value) as Flow,
+    flow,
+  );
+}
+
+/** Where a default of version 1 is unlikely to be what the author meant. */
+export function defaultsToWarnOf(flow: Flow): Finding[] {
+  if (flow.version === FLOW_VERSION) return [];
+  return Object.entries(flow.nodes)
+    .filter(([, { use, with: it }]) => use === 'PutTable' && it.mode === undefined)
+    .filter(([, { with: it }]) => Array.isArray(it.partitionBy) && it.partitionBy.length > 0)
+    .map(([id]) => ({
+      path: ['nodes', id, 'with', 'partitionBy'],
+      atKey: true,
+      message:
+        'with no mode, each run replaces the whole table, every other partition included. ' +
+        'Set "mode: replace-partitions" to keep them, or "mode: replace" if that is meant',
+    }));
+}

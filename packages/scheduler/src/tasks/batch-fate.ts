@@ -1,0 +1,57 @@
+import type { FlowNode, Status } from '@headrace/flow';
+import { sql } from 'kysely';
+import type { Engine } from '../engine.ts';
+import { type Delivery, deliveryOf, type Ended } from './delivery.ts';
+import type { Head } from './positions.ts';
+
+/**
+ * `unstored` has reached no node that stores it, so a larger batch can take its place. `owed` may
+ * be stored in part, and is safe only if it is read again under the same name.
+ */
+export type Fate =
+  | { is: 'in-use' | 'delivered' | 'unstored' }
+  | { is: 'owed'; missed?: [sink: string, cause: string] | undefined };
+
+interface Holder {
+  flow: string;
+  version: number;
+  node: string;
+  status: Status;
+  /** Whether it cannot get going until the asking run lets go of its tables. */
+  isBehind: boolean;
+  tasks: Ended[];
+}
+
+/** What has become of a batch, in all the runs that have had it. */
+export async function fateOf(
+  engine: Engine,
+  { id, shared }: Head,
+  asking: string,
+  hasEffects: (node: FlowNode) => boolean,
+): Promise<Fate> {
+  const { rows: holders } = await sql<Holder>`
+    select flow, version, node, status,
+      exists (select from table_holds where run = ${asking} and exclusive)
+        and not exists (select from table_holds where run = runs.id) as is_behind,
+      (select json_agg(task) from (
+        select node, phase, attempts, shortfall from tasks where run = runs.id
+      ) task) as tasks
+    from batches join runs on runs.id = run
+    where batches.id = ${id}
+    order by number desc
+  `.execute(engine.db);
+
+  const deliveries: Delivery[] = [];
+  for (const { flow, version, node, status, tasks } of holders) {
+    if (status !== 'succeeded' && status !== 'skipped') continue;
+    const { definition } = await engine.versions.get(engine.db, flow, version);
+    deliveries.push(deliveryOf(definition, node, tasks, hasEffects));
+  }
+  const [latest] = deliveries;
+  const missed = [...(latest?.missed ?? [])].find(([sink]) =>
+    deliveries.every((it) => it.missed.has(sink)),
+  );
+  if (latest && !missed) return { is: 'delivered' };
+  if (holders.some((it) => it.status === 'running' && !it.isBehind)) return { is: 'in-use' };
+  return latest && !latest.isPartlyStored && !shared ? { is: 'unstored' } : { is: 'owed', missed };
+}
