@@ -18,7 +18,7 @@ test("the forecast covers the next seven days, and nothing after the run's date 
     const inputs = { facts: await runner.rowsOf(facts(later)) };
     await runner.run(
       putTable,
-      { table: 'nyc.fact', partitionBy: ['year', 'month'] },
+      { table: 'nyc.fact', mode: 'replace', partitionBy: ['year', 'month'] },
       { inputs, lake: nyc.lake },
     );
     await nyc.load('nyc-congestion', '2021-03-21');

@@ -46,7 +46,7 @@ describeReal('nyc-congestion', () => {
     );
     await runner.run(
       putTable,
-      { table: 'nyc.fact', partitionBy: ['year', 'month'] },
+      { table: 'nyc.fact', mode: 'replace', partitionBy: ['year', 'month'] },
       { inputs: { facts }, lake: nyc.lake },
     );
     for (const date of sundays) await nyc.load('nyc-congestion', date);
