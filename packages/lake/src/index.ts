@@ -30,7 +30,7 @@ export { withArchive } from './read/zip.ts';
 export type { Load } from './table/append.ts';
 export type { Table } from './table/catalog.ts';
 export { flushAll } from './table/commit.ts';
-export { copyTables } from './table/copy.ts';
+export { copyTables, snapshotTables } from './table/copy.ts';
 export { writeDataset } from './table/dataset.ts';
 export { extractRows } from './table/extract.ts';
 export type { LoadMark } from './table/footer.ts';

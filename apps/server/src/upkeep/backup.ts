@@ -3,7 +3,7 @@ import { appendFile, cp, mkdir, rename, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { UserError } from '@headrace/flow';
-import { copyTables } from '@headrace/lake';
+import { copyTables, type Snapshot, snapshotTables } from '@headrace/lake';
 import { type DumpContents, dumpRecord, liveWorkers, loadRecord } from '@headrace/scheduler';
 import { version } from '../installation.ts';
 import { isInside } from '../project/paths.ts';
@@ -39,14 +39,17 @@ export async function makeBackup(
   await mkdir(dir, { recursive: true, mode: 0o700 });
   await mkdir(join(dir, 'record'));
   const createdAt = new Date().toISOString();
-  // The record first: every run that it shows as succeeded then has its rows in the copied tables.
-  const record = await dumpRecord(engine, (table, lines) =>
-    appendFile(join(dir, 'record', `${table}.jsonl`), lines.map((line) => `${line}\n`).join('')),
-  );
   await mkdir(join(dir, 'data'));
-  const tables = await lake.withSession(undefined, (it) =>
-    copyTables(it, join(dir, 'data', 'lake')),
-  );
+  const write = (table: string, lines: string[]): Promise<void> =>
+    appendFile(join(dir, 'record', `${table}.jsonl`), lines.map((line) => `${line}\n`).join(''));
+  const { record, tables } = await lake.withSession(undefined, async (session) => {
+    let snapshots = new Map<string, Snapshot>();
+    const record = await dumpRecord(engine, write, async () => {
+      snapshots = await snapshotTables(session);
+    });
+    await copyTables(snapshots, join(dir, 'data', 'lake'));
+    return { record, tables: [...snapshots.keys()] };
+  });
   for (const name of readdirSync(project.dataDir).filter((it) => !NOT_COPIED.test(it))) {
     await cp(join(project.dataDir, name), join(dir, 'data', name), COPY);
   }

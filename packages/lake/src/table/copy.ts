@@ -4,15 +4,11 @@ import { dirname, join } from 'node:path';
 import type { Session } from '../duckdb/session.ts';
 import { listTables } from './catalog.ts';
 import { DEFINITION_FILE, FORMAT_VERSION, tableDir } from './layout.ts';
-import { takeSnapshot } from './snapshot.ts';
+import { type Snapshot, takeSnapshot } from './snapshot.ts';
 
-/** Copies each table, as of one of its commits, into another lake. Writers need not stop. */
-export async function copyTables(session: Session, lakeDir: string): Promise<string[]> {
-  const names = listTables(session.lakeDir).map((table) => table.name);
-  for (const name of names) {
-    const snapshot = await takeSnapshot(session, name);
-    if (!snapshot) continue;
-    const { table, paths } = snapshot;
+/** Copies tables, by name, into another lake. Writers need not stop. */
+export async function copyTables(snapshots: Map<string, Snapshot>, lakeDir: string): Promise<void> {
+  for (const [name, { table, paths }] of snapshots) {
     const dir = tableDir(lakeDir, name);
     await mkdir(dir, { recursive: true });
     for (const path of paths) {
@@ -23,5 +19,14 @@ export async function copyTables(session: Session, lakeDir: string): Promise<str
     const definition = { version: FORMAT_VERSION, ...table, name: undefined };
     await writeFile(join(dir, DEFINITION_FILE), `${JSON.stringify(definition, null, 2)}\n`);
   }
-  return names;
+}
+
+/** Every table as it is now. It takes links, so it is quick, and they last as long as the session. */
+export async function snapshotTables(session: Session): Promise<Map<string, Snapshot>> {
+  const snapshots = new Map<string, Snapshot>();
+  for (const { name } of listTables(session.lakeDir)) {
+    const snapshot = await takeSnapshot(session, name);
+    if (snapshot) snapshots.set(name, snapshot);
+  }
+  return snapshots;
 }

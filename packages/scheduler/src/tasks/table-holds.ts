@@ -9,11 +9,22 @@ export interface TableHold {
   exclusive: boolean;
 }
 
+const LOCK = 'table holds';
+
+/** No node begins to write a table during `work`, which must be brief. */
+export function withNoNewWrites(db: Db, work: () => Promise<void>): Promise<void> {
+  return db.transaction().execute(async (trx) => {
+    await sql`set local idle_in_transaction_session_timeout = 0`.execute(trx);
+    await lockUntilCommit(trx, LOCK);
+    await work();
+  });
+}
+
 /** Takes a hold, or gives the run that stands in the way. A run's callers never do. */
 export function holdTables(db: Db, run: string, hold: TableHold): Promise<string | undefined> {
   const { tables, writers, exclusive } = hold;
   return db.transaction().execute(async (trx) => {
-    await lockUntilCommit(trx, 'table holds');
+    await lockUntilCommit(trx, LOCK);
     await sql`
       delete from table_holds using runs where runs.id = run and status <> 'running'
     `.execute(trx);

@@ -4,6 +4,7 @@ import type { Engine } from '../engine.ts';
 import type { Db } from '../record/database.ts';
 import { migrate } from '../record/migrate.ts';
 import { MIGRATIONS } from '../record/migrations/index.ts';
+import { withNoNewWrites } from '../tasks/table-holds.ts';
 
 /** What a dump holds, besides each table's rows as lines of JSON. */
 export interface DumpContents {
@@ -25,16 +26,25 @@ const LEFT_OUT = [
 ];
 const BATCH = 2000;
 
-/** Reads the whole record as of one moment, while others go on writing. */
+/**
+ * Reads the whole record as of one moment, while others go on writing. What `atThatMoment` sees of
+ * the lake holds no rows of a run, or of a batch, that the dump does not know.
+ */
 export function dumpRecord(
   engine: Engine,
   write: (table: string, lines: string[]) => Promise<void>,
+  atThatMoment: () => Promise<void>,
 ): Promise<DumpContents> {
   return engine.db
     .transaction()
     .setIsolationLevel('repeatable read')
     .execute(async (trx) => {
       await sql`set local idle_in_transaction_session_timeout = 0`.execute(trx);
+      await withNoNewWrites(engine.db, async () => {
+        // The first query fixes what the transaction sees.
+        await sql`select`.execute(trx);
+        await atThatMoment();
+      });
       const tables: DumpContents['tables'] = [];
       for (const name of await tablesOf(trx, engine.schema)) {
         if (LEFT_OUT.includes(name)) continue;
