@@ -11,6 +11,7 @@ const SUITES = {
   ],
   browser: ['test/browser/!(demo).test.ts'],
   pipelines: ['test/pipelines/*.test.ts'],
+  integrity: ['test/integrity/*.test.ts'],
   // The same tests as on Postgres's queue.
   redis: ['packages/scheduler/test/*.test.ts', 'test/cli/{api,commands,processes}.test.ts'],
   chaos: ['test/chaos/**/*.test.ts'],
@@ -19,7 +20,7 @@ const SUITES = {
   package: ['test/package/**/*.test.ts'],
 };
 
-const SIDE_BY_SIDE = ['test', 'browser', 'pipelines', 'redis'];
+const SIDE_BY_SIDE = ['test', 'browser', 'pipelines', 'integrity', 'redis'];
 
 export default defineConfig(({ mode }) => ({
   test: {

@@ -29,7 +29,11 @@ export async function exampleProject(example: string, options: SimulatorOptions 
 
   async function succeed(flow: string, ...args: string[]) {
     const result = await run(flow, ...args);
-    expect([result.code, result.status], result.stderr).toEqual([0, 'succeeded']);
+    expect([result.code, result.status, result.warnings], result.stderr).toEqual([
+      0,
+      'succeeded',
+      [],
+    ]);
     return result;
   }
 

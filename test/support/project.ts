@@ -11,8 +11,8 @@ const BIN = join(import.meta.dirname, '../../bin/headrace.js');
 export const TOKEN = 'a-token-for-tests';
 
 /** The built CLI as a child process. `exited` resolves to its exit code and all that it printed. */
-export function spawnCli(args, { env = {}, cwd = undefined, input = '' } = {}) {
-  const child = spawn(process.execPath, [BIN, ...args], {
+export function spawnCli(args, { env = {}, cwd = undefined, input = '', bin = BIN } = {}) {
+  const child = spawn(process.execPath, [bin, ...args], {
     cwd,
     env: { ...process.env, DATABASE_URL: '', REDIS_URL: '', ...env },
   });
@@ -104,6 +104,12 @@ export async function createProject({
     /** The finished run, whatever its status. */
     run: (flow, ...args) => json('run', flow, ...args, '--json'),
     query: (sql) => json('query', sql, '--format', 'json'),
+    /** Runs a statement on the database that holds the record. */
+    async sql(text) {
+      const client = new pg.Client(ownEnv.DATABASE_URL);
+      await client.connect();
+      return client.query(text).finally(() => client.end());
+    },
     async serve(...args) {
       const server = start(['serve', '--port', '0', ...args]);
       const [url] = await server.printed(/http:\/\/[\w.]+:\d+(?=[/\n])/);

@@ -130,7 +130,7 @@ export function warningsOf(
   const renamed = former ? kept((it) => callOf(it, former.subject) !== undefined) : 0;
   if (renamed > 0) {
     warnings.push(
-      `${table} keeps ${plural(renamed, 'row')} that were added for this period under another ` +
+      `${table} keeps ${plural(renamed, 'row')} that this period got from a node of another ` +
         `name. ${former?.advice}`,
     );
   }

@@ -161,6 +161,16 @@ describe('paging', () => {
     expect(requests.map((it) => it.url.search)).toEqual(['', '?after=9007199254740993']);
   });
 
+  test.each([
+    [{ meta: { next: null } }, []],
+    [{ meta: { nextCursor: 'abc' } }, [expect.stringContaining('no cursor at "meta.next"')]],
+  ])('by cursor warns only if the first page lacks the path: %j', async (reply, warnings) => {
+    const { url } = await serve(() => reply);
+    const runner = await createRunner();
+    await runner.run(invokeHttp, { url, paging: { type: 'cursor', path: 'meta.next' } });
+    expect(runner.warnings).toEqual(warnings);
+  });
+
   test('by Link header follows only "next"', async () => {
     const { url } = await serve(({ url }, response, count) => {
       const next = count < 3 ? `, </p?ids=${count},0>; rel="next"` : '';

@@ -57,6 +57,10 @@ export function nodeNames(flow: Flow, before: Known | undefined): Identity['node
     names.set(id, name);
     taken.add(name);
   };
+  const firstCalled = (name: string): string[] => [
+    ...Object.keys(old).filter((it) => old[it]?.renamedFrom === name),
+    name,
+  ];
 
   // In order of right: who was renamed before, who is renamed now, who stays, and who is new.
   const ids = Object.keys(flow.nodes);
@@ -65,11 +69,9 @@ export function nodeNames(flow: Flow, before: Known | undefined): Identity['node
     return from === undefined ? [] : [{ id, from }];
   });
   for (const { id, from } of renamed) if (at(old, id)?.renamedFrom === from) give(id, [id]);
-  for (const { id, from } of renamed) {
-    give(id, [...Object.keys(old).filter((it) => old[it]?.renamedFrom === from), from]);
-  }
+  for (const { id, from } of renamed) give(id, firstCalled(from));
   for (const id of ids) if (at(old, id)) give(id, [id]);
-  for (const id of ids) give(id, [id]);
+  for (const id of ids) give(id, firstCalled(id));
   const used = new Set([...taken, ...Object.values(known.nodes)]);
   for (const id of ids) if (!names.has(id)) names.set(id, unusedName(id, used.add(id)));
 
@@ -101,7 +103,7 @@ export function findDoubts(
       const [formerId] = [...oldNames].find(([, it]) => isSameFlow && it === name) ?? [];
       const standing = formerId === undefined ? undefined : doubtAbout(old.identity, formerId);
       if (standing) doubts.set(id, standing);
-      if (formerId !== undefined) continue;
+      if (formerId !== undefined || (isSameFlow && node?.renamedFrom)) continue;
       const alike = left.filter(
         ([it]) => subjectOf(old.definition.nodes[it] as FlowNode) === subject,
       );

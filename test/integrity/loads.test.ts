@@ -1,0 +1,161 @@
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { shell } from '../support/flows.ts';
+import { DAY, flow, messagesOf, put, query, served } from './served.ts';
+
+const MONTHS = { 'jan.csv': 'id\n1\n2\n', 'feb.csv': 'id\n3\n' };
+const load = (mode, rest = {}, settings = {}) =>
+  flow(
+    'load',
+    {
+      file: { use: 'GetFile', with: { path: '{{ params.path }}' } },
+      read: { use: 'ConvertToParquet', from: 'file' },
+      save: put('read', 't.ids', mode, settings),
+    },
+    { params: { path: { type: 'path', default: 'jan.csv' } }, ...rest },
+  );
+const FEB = { params: { path: 'feb.csv' } };
+
+test.each([
+  ['append', {}, [1, 1, 2, 2, 3]],
+  ['replace-period', {}, [1, 2, 3]],
+  ['replace-period', { per: [] }, [1, 2]],
+])('January, February and January again on one day, by %s %j', async (mode, settings, ids) => {
+  const { succeed, column } = await served({ ...MONTHS, 'a.flow.yaml': load(mode, {}, settings) });
+  for (const body of [{}, FEB, {}]) await succeed('load', body);
+  expect(await column('from t.ids')).toEqual(ids);
+});
+
+test("version 1's append takes rows out as released, and says so everywhere", async () => {
+  const { project, server, succeed, column } = await served({
+    ...MONTHS,
+    'a.flow.yaml': load('append', { version: 1 }),
+  });
+  await succeed('load');
+  await succeed('load');
+  const { code, stdout } = await project.cli(
+    'run',
+    'load',
+    '--date',
+    DAY,
+    '--param',
+    'path=feb.csv',
+  );
+  expect(await column('from t.ids')).toEqual([3]);
+  expect([code, stdout]).toEqual([0, expect.stringMatching(/warning: .*2 rows.*headrace upgrade/)]);
+
+  const warnings = [{ node: 'save', message: expect.stringContaining('took 2 rows out of t.ids') }];
+  expect((await server.get('/history')).items[0].warnings).toEqual(warnings);
+  expect((await server.get('/flows/load/grid')).periods.at(-1).run.warnings).toEqual(warnings);
+  expect((await server.get('/alerts')).items).toMatchObject([{ kind: 'warning' }]);
+});
+
+test('a retry is the same load, and "Run again" and a backfill warn that they are not', async () => {
+  const { project, run, retry, column } = await served({
+    broken: '',
+    'a.flow.yaml': flow('load', {
+      rows: query('select 1 as id'),
+      save: put('rows', 't.ids', 'append'),
+      last: { ...shell('test ! -e broken'), after: 'save' },
+    }),
+  });
+  const failed = await run('load');
+  rmSync(join(project.dir, 'broken'));
+  const retried = await retry(failed, 'start');
+  expect([failed.status, retried.status, retried.warnings]).toEqual(['failed', 'succeeded', []]);
+  expect(await column('from t.ids')).toEqual([1]);
+
+  expect(messagesOf(await retry(retried, 'start'))).toEqual([
+    expect.stringMatching(/^save: t.ids already had 1 row .*replace-period/),
+  ]);
+  const backfill = await project.cli(
+    'backfill',
+    'load',
+    '--from',
+    DAY,
+    '--to',
+    '2024-03-06',
+    '--json',
+  );
+  expect(JSON.parse(backfill.stdout).map((it) => it.warnings.length)).toEqual([1, 0]);
+  expect(await column('from t.ids')).toEqual([1, 1, 1, 1]);
+});
+
+test('a write that empties a table warns, also on the run that called it', async () => {
+  const params = { count: { type: 'integer', default: 2 } };
+  const { run, succeed } = await served({
+    'a.flow.yaml': flow(
+      'load',
+      { rows: query('from range($count)'), save: put('rows', 't.ids', 'replace') },
+      { params },
+    ),
+    'b.flow.yaml': flow('caller', {
+      call: { use: 'RunFlow', with: { flow: 'load', params: { count: 0 } } },
+    }),
+  });
+  await succeed('load');
+  expect(messagesOf(await run('caller'))).toEqual([
+    expect.stringMatching(/^call: load for .*"save": t.ids had 2 rows and is now empty/),
+  ]);
+  await succeed('caller');
+});
+
+test.each([
+  [2, 'replace-period'],
+  [1, 'append'],
+])(
+  'a child of forEachRow run by hand replaces its own rows, in version %i',
+  async (version, mode) => {
+    const { succeed, column } = await served({
+      'a.flow.yaml': flow('each', {
+        shops: query("select unnest(['north', 'south']) as shop"),
+        call: { use: 'RunFlow', from: 'shops', with: { flow: 'one', forEachRow: true } },
+      }),
+      'b.flow.yaml': flow(
+        'one',
+        { rows: query('select $shop as shop'), save: put('rows', 't.shops', mode) },
+        { version, params: { shop: { type: 'string' } } },
+      ),
+    });
+    await succeed('each');
+    await succeed('one', { params: { shop: 'north' } });
+    expect(await column('from t.shops')).toEqual(['north', 'south']);
+    await succeed('each');
+    expect(await column('from t.shops')).toEqual(['north', 'south']);
+  },
+);
+
+const merging = (id, stored, mark = '$date::text') =>
+  flow(id, {
+    fresh: query(`select ${mark} as mark`),
+    stored,
+    merged: query('from fresh union all from stored', { from: ['fresh', 'stored'] }),
+    gate: { ...shell(`test ! -e broken-${id}`), after: 'merged' },
+    save: put('merged', 't.marks', 'replace', {}, { after: 'gate' }),
+  });
+const GET_TABLE = { use: 'GetTable', from: 'fresh', with: { table: 't.marks' } };
+
+test('backfills of two flows that read and write one table keep every day', async () => {
+  const { project, succeed, column } = await served({
+    'a.flow.yaml': merging('a', GET_TABLE),
+    'b.flow.yaml': merging('b', query('select * from "t".MARKS'), "'b' || $date"),
+  });
+  await succeed('a', { date: '2024-02-01' });
+  const range = ['--from', '2024-03-01', '--to', '2024-03-10'];
+  const ends = await Promise.all(['a', 'b'].map((id) => project.cli('backfill', id, ...range)));
+  expect(ends.map((end) => end.code)).toEqual([0, 0]);
+  expect(await column('select count(*), count(distinct mark) from t.marks')).toEqual([21, 21]);
+});
+
+test('a retry reads again a table that it has still to write', async () => {
+  const { project, run, succeed, retry, column } = await served({
+    'broken-a': '',
+    'a.flow.yaml': merging('a', GET_TABLE),
+  });
+  const failed = await run('a', { date: '2024-03-01' });
+  rmSync(join(project.dir, 'broken-a'));
+  await succeed('a', { date: '2024-03-02' });
+  await retry(failed, 'failed');
+  expect(await column('from t.marks')).toEqual(['2024-03-01', '2024-03-02']);
+});
