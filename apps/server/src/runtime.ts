@@ -1,6 +1,7 @@
 import { durationSchema, toMillis, UserError } from '@headrace/flow';
 import { type Lake, openLake } from '@headrace/lake';
 import { type Engine, openEngine } from '@headrace/scheduler';
+import { readCopyNote, removeCopyNote } from './postgres/copies.ts';
 import { useEmbeddedPostgres } from './postgres/embedded.ts';
 import { type Project, prepareDataDir, readConfig } from './project/project.ts';
 import { Secrets } from './secrets/secrets.ts';
@@ -27,12 +28,22 @@ export async function openRuntime(
     ? { url: DATABASE_URL, close: async () => {} }
     : await useEmbeddedPostgres(project.dataDir, warn);
   try {
+    const copied = DATABASE_URL ? undefined : readCopyNote(project.dataDir);
     const engine = await openEngine({
       databaseUrl: postgres.url,
       redisUrl: REDIS_URL,
       leaseMillis,
+      copied,
       warn,
     });
+    if (copied) removeCopyNote(project.dataDir);
+    if (copied?.wasInUse) {
+      warn(
+        `${project.dataDir} was copied while it was in use, so its unfinished runs are cancelled ` +
+          'here, and its tables may lack rows that were written during the copy. For a copy that ' +
+          'is sure to be whole, use "headrace backup" and "headrace restore"',
+      );
+    }
     const close = async (): Promise<void> => {
       await Promise.allSettled([lake.close(), engine.close()]);
       await postgres.close();

@@ -7,6 +7,7 @@ import { type Db, openDatabase } from './record/database.ts';
 import { migrate } from './record/migrate.ts';
 import { MIGRATIONS } from './record/migrations/index.ts';
 import { isOutage } from './record/outage.ts';
+import { type CopiedRecord, setApart } from './upkeep/copied.ts';
 
 export interface EngineOptions {
   databaseUrl: string;
@@ -15,6 +16,8 @@ export interface EngineOptions {
   schema?: string;
   /** How long a silent worker keeps its tasks. */
   leaseMillis?: number | undefined;
+  /** Set when the database is a copy of another, opened for the first time. */
+  copied?: CopiedRecord | undefined;
   warn(message: string): void;
 }
 
@@ -49,6 +52,8 @@ export async function openEngine(options: EngineOptions): Promise<Engine> {
   const db = openDatabase(databaseUrl, schema, leaseMillis);
   try {
     await db.transaction().execute((trx) => migrate(trx, schema, MIGRATIONS));
+    const { copied } = options;
+    if (copied) await db.transaction().execute((trx) => setApart(trx, copied));
     const backend = redisUrl
       ? await redisBackend(redisUrl, await redisPrefix(db), warn)
       : postgresBackend(databaseUrl, schema);

@@ -28,6 +28,7 @@ export type { Assignment, Execute } from './tasks/assignment.ts';
 export type { Upstream } from './tasks/claim.ts';
 export type { TableHold } from './tasks/table-holds.ts';
 export { claimAlerts, raiseAlert, settleAlert } from './upkeep/alerts.ts';
+export type { CopiedRecord } from './upkeep/copied.ts';
 export * from './upkeep/dump.ts';
 export * from './upkeep/retention.ts';
 export * from './upkeep/statistics.ts';

@@ -1,5 +1,12 @@
 import { statfsSync } from 'node:fs';
-import { startWorker, type Usage, type Worker, type WorkerOptions } from '@headrace/scheduler';
+import {
+  type Execute,
+  startWorker,
+  type Usage,
+  type Worker,
+  type WorkerOptions,
+} from '@headrace/scheduler';
+import { assertDataDirInPlace } from '../project/project.ts';
 import type { Runtime } from '../runtime.ts';
 import { createExecutor } from './executor.ts';
 
@@ -9,10 +16,15 @@ export function startRuntimeWorker(
   runtime: Runtime,
   options: Partial<Pick<WorkerOptions, 'slots' | 'labels' | 'resident'>>,
 ): Promise<Worker> {
+  const executor = createExecutor(runtime);
+  const execute: Execute = async (task) => {
+    assertDataDirInPlace(runtime.project.dataDir);
+    return executor(task);
+  };
   return startWorker(runtime.engine, {
     slots: DEFAULT_SLOTS,
     ...options,
-    execute: createExecutor(runtime),
+    execute,
     measure: usageMeter(runtime.project.dataDir),
   });
 }

@@ -1,7 +1,8 @@
 import { existsSync } from 'node:fs';
-import { join, relative, resolve } from 'node:path';
+import { basename, dirname, join, relative, resolve } from 'node:path';
 import type { Data } from '@headrace/flow';
 import { isInside } from '../project/paths.ts';
+import { DEFAULT_DATA_DIR } from '../project/project.ts';
 
 export interface AttemptId {
   run: string;
@@ -24,9 +25,13 @@ function mapPaths<D extends Data>(data: D, change: (path: string) => string): D 
   return { ...data, files: data.files.map((file) => ({ ...file, path: change(file.path) })) };
 }
 
-/** The record holds paths relative to the data folder, which can then be moved or mounted anywhere. */
+/**
+ * The record holds paths relative to the data folder, which can then be moved or mounted anywhere.
+ * The default one is copied and moved with its project, so the project's files are relative too.
+ */
 export function toStored<D extends Data>(dataDir: string, data: D): D {
-  return mapPaths(data, (path) => (isInside(dataDir, path) ? relative(dataDir, path) : path));
+  const root = basename(dataDir) === DEFAULT_DATA_DIR ? dirname(dataDir) : dataDir;
+  return mapPaths(data, (path) => (isInside(root, path) ? relative(dataDir, path) : path));
 }
 
 export function fromStored<D extends Data>(dataDir: string, data: D): D {

@@ -1,4 +1,3 @@
-import { spawnSync } from 'node:child_process';
 import { randomBytes, randomInt } from 'node:crypto';
 import { once } from 'node:events';
 import * as fs from 'node:fs';
@@ -7,7 +6,9 @@ import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { UserError } from '@headrace/flow';
+import { noteCopy } from './copies.ts';
 import { createLauncher, type Launcher } from './launcher.ts';
+import { folderSetting, readIfThere, serves, wasWrittenBy, wasWrittenIn } from './ownership.ts';
 
 /** The major version is a storage format: a later one cannot open these files. */
 const MAJOR_VERSION = '18';
@@ -47,7 +48,7 @@ export class Cluster {
   running(): Postmaster | undefined {
     const lines = readIfThere(join(this.dir, 'postmaster.pid')).split('\n');
     const pid = Number(lines[0]);
-    if (!(pid > 0) || !isPostgres(pid)) return undefined;
+    if (!(pid > 0) || !serves(pid, this.dir)) return undefined;
     return { pid, port: Number(lines[3]), ready: lines[7]?.trim() === 'ready' };
   }
 
@@ -75,7 +76,7 @@ export class Cluster {
     const postmaster = this.running();
     if (!postmaster) return;
     process.kill(postmaster.pid, 'SIGINT');
-    while (isPostgres(postmaster.pid)) await sleep(10);
+    while (serves(postmaster.pid, this.dir)) await sleep(10);
   }
 
   /** Built aside and renamed, so that the folder is either whole or absent. */
@@ -111,14 +112,12 @@ export class Cluster {
     if (found !== MAJOR_VERSION) {
       throw new UserError(`${this.dir} holds no Postgres ${MAJOR_VERSION} database (${found})`);
     }
-    // After a reboot the old lock file's number may belong to another program.
-    const lockFile = join(this.dir, 'postmaster.pid');
-    const holder = Number.parseInt(readIfThere(lockFile), 10);
-    if (holder > 0 && !isPostgres(holder)) fs.rmSync(lockFile, { force: true });
+    this.disownOthers();
     launcher.own(this.dir);
     const log = fs.openSync(this.logFile, 'a', 0o600);
     if (fs.fstatSync(log).size > 5_000_000) fs.ftruncateSync(log);
-    const settings = [...SETTINGS, `port=${port}`].flatMap((setting) => ['-c', setting]);
+    const own = [`port=${port}`, folderSetting(this.dir)];
+    const settings = [...SETTINGS, ...own].flatMap((setting) => ['-c', setting]);
     // In its own session, so that Ctrl-C does not reach it before its users have finished.
     const server = launcher.spawn('postgres', ['-D', this.dir, ...settings], {
       detached: true,
@@ -129,33 +128,38 @@ export class Cluster {
     return once(server, 'exit').catch(() => {});
   }
 
-  /** The last one if it is free, so that open pools find a restarted server. */
+  /** A lock file may have come with a copy. After a reboot its number may be any program's. */
+  private disownOthers(): void {
+    const lockFile = join(this.dir, 'postmaster.pid');
+    const [options, lock] = [this.lastOptions(), readIfThere(lockFile)];
+    const holder = Number.parseInt(lock, 10);
+    if (holder > 0 && serves(holder, this.dir)) return;
+    // The second finds a copy that was put at the original's path while the original was served.
+    const isCopy =
+      !wasWrittenIn(options, this.dir) || (holder > 0 && wasWrittenBy(options, holder));
+    if (options && isCopy) noteCopy(this.dataDir, options, holder > 0);
+    // Another process may have started a server while the note was flushed.
+    if (holder > 0 && readIfThere(lockFile) === lock) fs.rmSync(lockFile, { force: true });
+  }
+
+  private lastOptions(): string {
+    return readIfThere(join(this.dir, 'postmaster.opts'));
+  }
+
+  /**
+   * The last one if it is free, so that open pools find a restarted server. Never that one for a
+   * copy, which has the original's password and would let the original's pools in.
+   */
   private async choosePort(): Promise<number> {
-    const last = /"port=(\d+)"/.exec(readIfThere(join(this.dir, 'postmaster.opts')))?.[1];
+    const options = this.lastOptions();
+    const last = Number(/"port=(\d+)"/.exec(options)?.[1] ?? 0);
+    if (last > 0 && wasWrittenIn(options, this.dir) && (await isFree(last))) return last;
     // Below the range from which the system hands out ports, where nothing takes it by chance.
-    for (let port = Number(last ?? 0); ; port = randomInt(20_000, 32_000)) {
-      if (port > 0 && (await isFree(port))) return port;
+    for (;;) {
+      const port = randomInt(20_000, 32_000);
+      if (port !== last && (await isFree(port))) return port;
     }
   }
-}
-
-function readIfThere(path: string): string {
-  try {
-    return fs.readFileSync(path, 'utf8');
-  } catch (error) {
-    const { code } = error as NodeJS.ErrnoException;
-    if (code === 'EACCES') throw new UserError(`${path} belongs to another user`);
-    if (code === 'ENOENT' || code === 'ESRCH') return '';
-    throw error;
-  }
-}
-
-function isPostgres(pid: number): boolean {
-  const command =
-    process.platform === 'linux'
-      ? readIfThere(`/proc/${pid}/cmdline`)
-      : spawnSync('ps', ['-o', 'command=', '-p', String(pid)], { encoding: 'utf8' }).stdout;
-  return /\/postgres[\0 ]-D/.test(command);
 }
 
 /** By calling it. To listen there for a moment would make it look taken to a process that asks too. */

@@ -22,6 +22,8 @@ export interface ProjectOptions {
   data?: string | undefined;
 }
 
+export const DEFAULT_DATA_DIR = '.headrace';
+
 export function locateProject({ project, data }: ProjectOptions): Project {
   const dir = resolve(project ?? (existsSync(PROJECT_FILE) ? '.' : 'workflows'));
   if (!existsSync(join(dir, PROJECT_FILE))) {
@@ -29,7 +31,7 @@ export function locateProject({ project, data }: ProjectOptions): Project {
     const next = 'Pass --project DIR, or make a project with "headrace init DIR"';
     throw new UserError(`no ${PROJECT_FILE} in ${where}. ${next}`, 'usage');
   }
-  return { dir, dataDir: resolve(data ?? join(dir, '.headrace')) };
+  return { dir, dataDir: resolve(data ?? join(dir, DEFAULT_DATA_DIR)) };
 }
 
 const DATA_FORMAT = 1;
@@ -45,6 +47,15 @@ export function prepareDataDir(dataDir: string): void {
   if (Number(/\d+/.exec(readFileSync(marker, 'utf8'))) > DATA_FORMAT) {
     throw new UserError(`${dataDir} was written by a newer Headrace. Upgrade to open it`);
   }
+}
+
+/** A process outlives a move of its folders, and would make new tables where the old ones were. */
+export function assertDataDirInPlace(dataDir: string): void {
+  if (existsSync(join(dataDir, 'format.json'))) return;
+  throw new UserError(
+    `${dataDir} has been moved or removed since the server or worker started. ` +
+      'Stop that process, and start it on the new folder',
+  );
 }
 
 /** Text as editors save it: UTF-8, or UTF-16 as Windows does. A code page is refused. */

@@ -5,6 +5,7 @@ import type { Db } from '../record/database.ts';
 import { migrate } from '../record/migrate.ts';
 import { MIGRATIONS } from '../record/migrations/index.ts';
 import { withNoNewWrites } from '../tasks/table-holds.ts';
+import { cancelUnfinished } from './copied.ts';
 
 /** What a dump holds, besides each table's rows as lines of JSON. */
 export interface DumpContents {
@@ -112,7 +113,9 @@ export async function loadRecord(
     }
     await restartCounters(trx, engine.schema);
     await migrate(trx, engine.schema, MIGRATIONS);
-    await cancelUnfinished(trx);
+    // Their work files are not in a backup, so they cannot go on.
+    await cancelUnfinished(trx, 'It was unfinished when the backup was made');
+    await sql`update runs set swept = 1 where swept = 0`.execute(trx);
     await beforeCommit();
   });
 }
@@ -144,18 +147,4 @@ async function restartCounters(trx: Db, schema: string): Promise<void> {
       from ${sql.id(owner)}
     `.execute(trx);
   }
-}
-
-/** Their work files are not in a backup, so they cannot go on. */
-async function cancelUnfinished(trx: Db): Promise<void> {
-  await sql`
-    update tasks set phase = 'cancelled', token = null, lease_until = null, finished_at = now()
-    where finished_at is null and reused_from is null;
-    update attempts set status = 'lost', finished_at = now() where status = 'running';
-    update runs set status = 'cancelled', finished_at = now(),
-      note = 'It was unfinished when the backup was made'
-    where finished_at is null;
-    update backfills set status = 'cancelled', finished_at = now() where status = 'running';
-    update runs set swept = 1 where swept = 0;
-  `.execute(trx);
 }
