@@ -1,13 +1,17 @@
 import { randomUUID } from 'node:crypto';
 import { readFileSync, truncateSync } from 'node:fs';
+import { appendFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { Readable } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import { describe, expect, onTestFinished, test } from 'vitest';
+import { watchedFile } from '../../packages/processors/src/changing-files.ts';
 import { getHdfs } from '../../packages/processors/src/cluster/get-hdfs.ts';
 import { getS3 } from '../../packages/processors/src/cluster/get-s3.ts';
 import { putHdfs } from '../../packages/processors/src/cluster/put-hdfs.ts';
 import { putS3 } from '../../packages/processors/src/cluster/put-s3.ts';
 import { connectionTypes } from '../../packages/processors/src/index.ts';
+import { getFiles } from '../../packages/processors/src/stores/get-files.ts';
 import { openHdfs } from '../../packages/processors/src/stores/hdfs-store.ts';
 import { openS3 } from '../../packages/processors/src/stores/s3-store.ts';
 import { serve } from '../../packages/processors/test/http-server.ts';
@@ -79,6 +83,35 @@ describe.each(Object.keys(STORES))('%s', (name) => {
     const large = await runner.files({ large: Buffer.alloc(20_000_000) });
     await expect(put(large, '/file', {}, { assertCurrent })).rejects.toThrow('superseded');
     expect([(await get('/file')).files[0].bytes, await names()]).toEqual([3, ['/file']]);
+  });
+
+  test('a file that is rewritten while it is downloaded fails the node', async () => {
+    const { runner, put, store, root } = await setUp(await STORES[name]());
+    await put(await runner.files({ old: 'old' }), '/file');
+    async function read(path) {
+      const content = await text(await store.read(path));
+      await put(await runner.files({ new: 'new' }), '/file');
+      return Readable.from([content]);
+    }
+    const getter = { ...getS3, run: (context) => getFiles(context, { ...store, read }) };
+    await expect(runner.run(getter, { connection: 'c', path: root })).rejects.toThrow(
+      `${root}/file is still being written`,
+    );
+  });
+
+  test('a file that Hadoop is still copying fails the node', async () => {
+    const { runner, put, get } = await setUp(await STORES[name]());
+    await put(await runner.files({ 'a.csv._COPYING_': 'id\n1' }), '/in/');
+    await expect(get('/in')).rejects.toThrow('a.csv._COPYING_ is still being written');
+  });
+
+  test('a local file that changes while it is uploaded is not published', async () => {
+    const { runner, put, names } = await setUp(await STORES[name]());
+    const [{ path }] = (await runner.files({ 'a.csv': 'id\n' })).files;
+    const data = { kind: 'files', files: [watchedFile(path)] };
+    const assertCurrent = () => appendFile(path, '1\n');
+    await expect(put(data, '/a', {}, { assertCurrent })).rejects.toThrow('changed during the run');
+    expect(await names()).toEqual([]);
   });
 
   test('a partition is replaced whole, and the others stay', async () => {

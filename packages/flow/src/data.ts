@@ -12,6 +12,8 @@ export interface FileRef {
   name: string;
   bytes: number;
   contentType?: string;
+  /** For a file that is read where it lies: when it had last been written, in milliseconds. */
+  modified?: number;
 }
 
 /** Files of any format, such as HTTP replies or a user's downloads. */

@@ -1,3 +1,4 @@
+export { assertUnchanged, stateOf } from './changing-files.ts';
 export * from './connections/connection.ts';
 export * from './connections/registry.ts';
 export * from './processor.ts';

@@ -14,6 +14,7 @@ import { repeatOf } from './repeat.ts';
 import { holdFor } from './table-use.ts';
 import { batchTaker } from './take-batch.ts';
 import { TaskLog } from './task-log.ts';
+import { watchingFiles } from './watch-files.ts';
 import { attemptLogFile, attemptWorkDir, fromStored, toStored } from './work-area.ts';
 
 export interface Surroundings {
@@ -99,7 +100,7 @@ async function perform(
 
   const { run, node, date, attempt, signal, assertCurrent, exclusive } = task;
   const repeat = await repeatOf(task);
-  const outcome = await processor.run({
+  const outcome = await watchingFiles(processor, task, project.dataDir).run({
     ...own,
     // Made on first use: many tasks write nothing, and a folder costs more than all else they do.
     get workDir() {

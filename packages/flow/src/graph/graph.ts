@@ -59,6 +59,15 @@ export function ancestorsOf(nodes: Nodes, id: string): Set<string> {
   return found;
 }
 
+/** The nodes whose output reaches `id`, by `from` alone. */
+export function dataAncestorsOf(nodes: Nodes, id: string): Set<string> {
+  const sources = (it: string): string[] =>
+    (Object.hasOwn(nodes, it) && nodes[it]?.from.map((from) => parseSource(from).node)) || [];
+  const found = new Set(sources(id));
+  for (const ancestor of found) for (const next of sources(ancestor)) found.add(next);
+  return found;
+}
+
 /** Node ids with each after those that it waits for, and otherwise in the file's order. */
 export function inDependencyOrder(nodes: Nodes): string[] {
   const dependencies = dependencyLookup(nodes);

@@ -1,5 +1,6 @@
 import { connectionField } from '@headrace/flow';
 import { z } from 'zod';
+import { quietForField } from '../changing-files.ts';
 import { hdfsConnection } from '../connections/hdfs.ts';
 import { defineProcessor } from '../processor.ts';
 import { getFields, getFiles } from '../stores/get-files.ts';
@@ -13,6 +14,7 @@ export const getHdfs = defineProcessor({
   settings: z.strictObject({
     connection: connectionField(hdfsConnection.name).meta({ description: 'Where to read.' }),
     ...getFields,
+    quietFor: quietForField,
   }),
   example: { connection: 'hdfs', path: '/exports/{{ date }}/*.csv' },
   input: null,

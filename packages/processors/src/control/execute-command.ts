@@ -1,8 +1,9 @@
-import { mkdir, open, rm, stat, symlink } from 'node:fs/promises';
+import { mkdir, open, realpath, rm, stat, symlink } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import type { FileRef } from '@headrace/flow';
 import { glob } from 'tinyglobby';
 import { z } from 'zod';
+import { watchedFile } from '../changing-files.ts';
 import { envField, runLogged, textValues } from '../process/run-logged.ts';
 import { defineProcessor, type Input } from '../processor.ts';
 import { scalarSchema } from '../scalar.ts';
@@ -88,9 +89,12 @@ async function linkInputs(inputs: Input[], inputDir: string): Promise<void> {
 
 async function filesIn(dir: string): Promise<FileRef[]> {
   const names = await glob('**', { cwd: dir, dot: true });
+  const realDir = await realpath(dir);
   return Promise.all(
     names.sort().map(async (name) => {
       const path = join(dir, name);
+      const isLinked = (await realpath(path)) !== join(realDir, name);
+      if (isLinked) return watchedFile(path);
       return { path, name: basename(name), bytes: (await stat(path)).size };
     }),
   );

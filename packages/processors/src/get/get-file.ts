@@ -1,8 +1,15 @@
 import { stat } from 'node:fs/promises';
-import { basename, resolve } from 'node:path';
-import { type FileRef, UserError } from '@headrace/flow';
+import { resolve } from 'node:path';
+import { UserError } from '@headrace/flow';
 import { glob } from 'tinyglobby';
 import { z } from 'zod';
+import {
+  quietForField,
+  stateOf,
+  stillWritten,
+  waitOutQuiet,
+  watchedFile,
+} from '../changing-files.ts';
 import { defineProcessor } from '../processor.ts';
 
 export const getFile = defineProcessor({
@@ -18,20 +25,23 @@ export const getFile = defineProcessor({
         'A file, a folder or a pattern such as `exports/**/*.csv`, absolute or from the project.',
       widget: 'path',
     }),
+    quietFor: quietForField,
   }),
   example: { path: 'exports/sales-*.csv' },
   hasSideEffects: () => false,
   summary: ({ path }) => path,
 
-  async run({ settings, projectDir, signal, log }) {
+  async run({ settings, projectDir, signal, log, sample }) {
     signal.throwIfAborted();
-    const files: FileRef[] = [];
-    for (const path of await findFiles(settings.path, projectDir, signal)) {
-      files.push({ path, name: basename(path), bytes: (await stat(path)).size });
-    }
+    const files = (await findFiles(settings.path, projectDir, signal)).map(watchedFile);
     // Not permanent: with `retry`, a node can wait for a file that is late.
     if (files.length === 0) {
       throw new UserError(`no file matches "${resolve(projectDir, settings.path)}". Check "path".`);
+    }
+    if (!sample) {
+      await waitOutQuiet(files, settings.quietFor, signal);
+      const changed = files.find((file) => stateOf(file) !== 'same');
+      if (changed) throw stillWritten(changed.path);
     }
     log.info(`Found ${files.length} ${files.length === 1 ? 'file' : 'files'}`);
     return { outputs: { out: { kind: 'files', files } }, result: { files: files.length } };

@@ -1,8 +1,10 @@
 import { createWriteStream } from 'node:fs';
 import { join, posix } from 'node:path';
 import { pipeline } from 'node:stream/promises';
+import { isDeepStrictEqual } from 'node:util';
 import { type Done, type FileRef, PermanentError, UserError } from '@headrace/flow';
 import picomatch from 'picomatch';
+import { stillWritten, waitOutQuiet } from '../changing-files.ts';
 import type { RunContext } from '../processor.ts';
 import { absolute, remotePathField } from './put-files.ts';
 import { isHidden, type RemoteFile, type Store } from './store.ts';
@@ -26,8 +28,21 @@ export async function findRemoteFiles(store: Store, given: string): Promise<Remo
     .sort((a, b) => a.path.localeCompare(b.path, 'en', { numeric: true }));
 }
 
+/** The ending of a file that `hdfs dfs -put` has not finished. */
+const COPYING = '._COPYING_';
+
+/** Lists the files again, so that a writer at work while they were downloaded is noticed. */
+async function assertAsListed(store: Store, given: string, listed: RemoteFile[]): Promise<void> {
+  const now = new Map((await findRemoteFiles(store, given)).map((file) => [file.path, file]));
+  const changed = listed.find((file) => !isDeepStrictEqual(file, now.get(file.path)));
+  if (changed) throw stillWritten(store.uri(changed.path));
+}
+
 /** What GetHDFS and GetS3 do. It closes the store. */
-export async function getFiles(context: RunContext<{ path: string }>, store: Store): Promise<Done> {
+export async function getFiles(
+  context: RunContext<{ path: string; quietFor?: string }>,
+  store: Store,
+): Promise<Done> {
   const { settings, workDir, signal, log, sample } = context;
   try {
     const found = await findRemoteFiles(store, settings.path);
@@ -38,6 +53,9 @@ export async function getFiles(context: RunContext<{ path: string }>, store: Sto
     if (wanted.length === 0)
       throw new PermanentError('each of these files is too large to preview');
     if (sample && wanted.length < found.length) sample.partial = true;
+    const unfinished = wanted.find(({ path }) => path.endsWith(COPYING));
+    if (unfinished) throw stillWritten(store.uri(unfinished.path));
+    if (!sample && settings.quietFor) await waitOutQuiet(wanted, settings.quietFor, signal);
     const files: FileRef[] = [];
     for (const { path, bytes } of wanted) {
       const name = posix.basename(path);
@@ -45,12 +63,14 @@ export async function getFiles(context: RunContext<{ path: string }>, store: Sto
       const remote = await store.read(path);
       const copy = createWriteStream(file.path);
       await pipeline(remote, copy, { signal });
-      if (copy.bytesWritten !== bytes) {
+      if (copy.bytesWritten > bytes) throw stillWritten(store.uri(path));
+      if (copy.bytesWritten < bytes) {
         throw new UserError(`${store.uri(path)} gave ${copy.bytesWritten} of its ${bytes} bytes`);
       }
       log.info(`Read ${store.uri(path)}`);
       files.push(file);
     }
+    if (!sample) await assertAsListed(store, settings.path, wanted);
     return { outputs: { out: { kind: 'files', files } }, result: { files: files.length } };
   } finally {
     await store.close();

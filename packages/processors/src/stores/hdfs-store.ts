@@ -12,6 +12,7 @@ interface Status {
   pathSuffix: string;
   type: 'FILE' | 'DIRECTORY';
   length: number;
+  modificationTime: number;
 }
 
 const CLEAN_UP_MILLIS = 5000;
@@ -32,9 +33,10 @@ export async function openHdfs(config: HdfsConfig, signal: AbortSignal): Promise
 
   async function list(path: string): Promise<RemoteFile[]> {
     const files: RemoteFile[] = [];
-    for (const { pathSuffix, type, length } of await entriesOf(path)) {
+    for (const { pathSuffix, type, length, modificationTime } of await entriesOf(path)) {
       const own = posix.join(path, pathSuffix);
-      files.push(...(type === 'FILE' ? [{ path: own, bytes: length }] : await list(own)));
+      const file = { path: own, bytes: length, modified: modificationTime };
+      files.push(...(type === 'FILE' ? [file] : await list(own)));
     }
     return files;
   }

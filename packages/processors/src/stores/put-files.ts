@@ -3,6 +3,7 @@ import { basename, posix } from 'node:path';
 import { type Done, PermanentError, SettingError } from '@headrace/flow';
 import { planShape, type Session, writeDataset } from '@headrace/lake';
 import { z } from 'zod';
+import { assertUnchanged } from '../changing-files.ts';
 import type { ColumnsContext, PortColumns, RunContext } from '../processor.ts';
 import { isHidden, type Store } from './store.ts';
 
@@ -73,7 +74,11 @@ export async function putFiles(context: RunContext<Settings>, store: Store): Pro
     let written = 0;
     for (const [path, localPath] of files) {
       const others = rivals.get(path) ?? [];
-      const upload = { localPath, path, replace, tag, beforePublish: context.assertCurrent };
+      const beforePublish = async (): Promise<void> => {
+        await context.assertCurrent();
+        assertUnchanged(data.files.filter((file) => file.path === localPath));
+      };
+      const upload = { localPath, path, replace, tag, beforePublish };
       const isWritten = (replace || others.length === 0) && (await store.write(upload));
       if (!isWritten && settings.onConflict === 'fail') throw conflict(store.uri(path));
       log.info(`${isWritten ? 'Wrote' : 'Kept the existing'} ${store.uri(path)}`);

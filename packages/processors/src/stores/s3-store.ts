@@ -41,24 +41,24 @@ export async function openS3(config: S3Config, abortSignal: AbortSignal): Promis
     };
   }
 
-  async function sizeOf(path: string): Promise<number | undefined> {
+  async function fileAt(path: string): Promise<RemoteFile | undefined> {
     if (path.endsWith('/')) return undefined;
     return s3.headObject(at(path), options).then(
-      (head) => head.ContentLength,
+      ({ ContentLength = 0, ETag }) => ({ path, bytes: ContentLength, etag: ETag }),
       (error) => (statusOf(error) === 404 ? undefined : Promise.reject(error)),
     );
   }
 
   async function list(path: string): Promise<RemoteFile[]> {
-    const bytes = await sizeOf(path);
-    if (bytes !== undefined) return [{ path, bytes }];
+    const file = await fileAt(path);
+    if (file) return [file];
     const Prefix = path.replace(/\/?$/, '/').slice(1);
     const files: RemoteFile[] = [];
     let ContinuationToken: string | undefined;
     do {
       const page = await s3.listObjectsV2({ Bucket, Prefix, ContinuationToken }, options);
-      for (const { Key = '', Size = 0 } of page.Contents ?? []) {
-        if (!Key.endsWith('/')) files.push({ path: `/${Key}`, bytes: Size });
+      for (const { Key = '', Size = 0, ETag } of page.Contents ?? []) {
+        if (!Key.endsWith('/')) files.push({ path: `/${Key}`, bytes: Size, etag: ETag });
       }
       ContinuationToken = page.NextContinuationToken;
     } while (ContinuationToken);
@@ -67,7 +67,7 @@ export async function openS3(config: S3Config, abortSignal: AbortSignal): Promis
 
   /** An object appears only when its upload completes, so it needs no hidden name. */
   async function write({ localPath, path, replace, beforePublish }: Upload): Promise<boolean> {
-    if (!replace && (await sizeOf(path)) !== undefined) return false;
+    if (!replace && (await fileAt(path))) return false;
     const file = await open(localPath);
     try {
       const { size } = await file.stat();
@@ -80,8 +80,9 @@ export async function openS3(config: S3Config, abortSignal: AbortSignal): Promis
       if (size > partBytes) {
         await writeParts(path, Math.ceil(size / partBytes), partBytes, readPart, beforePublish);
       } else {
+        const Body = await readPart(0, Buffer.alloc(size));
         await beforePublish();
-        await s3.putObject({ ...at(path), Body: await readPart(0, Buffer.alloc(size)) }, options);
+        await s3.putObject({ ...at(path), Body }, options);
       }
       return true;
     } finally {

@@ -3,6 +3,10 @@ import type { Readable } from 'node:stream';
 export interface RemoteFile {
   path: string;
   bytes: number;
+  /** When it was last written, in milliseconds. */
+  modified?: number | undefined;
+  /** S3's digest of its content, since that store's times are whole seconds. */
+  etag?: string | undefined;
 }
 
 export interface Upload {

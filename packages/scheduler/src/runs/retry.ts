@@ -1,4 +1,5 @@
 import {
+  dataAncestorsOf,
   dependenciesOf,
   inDependencyOrder,
   isFinished,
@@ -23,6 +24,8 @@ export interface Retry {
   version: 'same' | 'latest';
   /** Whether these outputs' files are still there. */
   isKept(outputs: Outputs): boolean;
+  /** Whether those files are as they were. By default they are. */
+  isUnchanged?(outputs: Outputs): boolean;
   /** For each node that reads a table which the flow then writes: the nodes that write it. */
   writersAfter(version: Version, params: ParamValues): Map<string, string[]>;
 }
@@ -33,6 +36,9 @@ export async function retryRun(engine: Engine, id: string, retry: Retry): Promis
   if (!isFinished(old.status)) throw new UserError('this run has not finished yet', 'conflict');
   if (old.input && !retry.isKept({ input: old.input })) {
     throw new UserError('the rows passed to this run are no longer kept. Run its caller', 'gone');
+  }
+  if (old.input && retry.isUnchanged?.({ input: old.input }) === false) {
+    throw new UserError('a file passed to this run has changed since. Run its caller', 'gone');
   }
   const before = await engine.versions.get(engine.db, old.flow, old.version);
   const version =
@@ -69,7 +75,10 @@ export async function retryRun(engine: Engine, id: string, retry: Retry): Promis
   });
 }
 
-/** A table is read again if it is still to be written, since others may have changed it. */
+/**
+ * A table is read again if it is still to be written, since others may have changed it. So is a
+ * file that has changed, if anything is still to be made from it.
+ */
 function reusedNodes(
   old: RunRecord,
   before: Version,
@@ -81,6 +90,13 @@ function reusedNodes(
   const outdated = [...retry.writersAfter(after, old.params)]
     .filter(([reader, writers]) => reusable.has(reader) && !writers.every((it) => reusable.has(it)))
     .map(([reader]) => reader);
+  const { nodes } = after.definition;
+  const pending = Object.keys(nodes).filter((id) => !reusable.has(id));
+  const needed = new Set(pending.flatMap((id) => [...dataAncestorsOf(nodes, id)]));
+  for (const { node, outputs } of old.tasks) {
+    if (!reusable.has(node) || !needed.has(node)) continue;
+    if (retry.isUnchanged?.(outputs ?? {}) === false) outdated.push(node);
+  }
   if (outdated.length === 0) return [...reusable];
   return reusedNodes(old, before, after, retry, [...stale, ...outdated]);
 }

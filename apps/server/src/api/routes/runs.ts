@@ -1,5 +1,6 @@
 import { cancelRun, getRun, listRuns, retryRun, startRun, waitForRun } from '@headrace/scheduler';
 import { writersAfter } from '../../execute/table-use.ts';
+import { isUnchanged } from '../../execute/watch-files.ts';
 import { isKept } from '../../execute/work-area.ts';
 import type { Api, ApiContext } from '../context.ts';
 import { presentPage, presentRun } from '../present.ts';
@@ -93,6 +94,8 @@ export function runRoutes(app: Api, { engine, workspace, project }: ApiContext):
         ...(body ?? retrySchema.parse({})),
         isKept: (outputs) => Object.values(outputs).every((data) => isKept(project.dataDir, data)),
         writersAfter,
+        isUnchanged: (outputs) =>
+          Object.values(outputs).every((data) => isUnchanged(project.dataDir, data)),
       });
       return reply.code(201).send(presentRun(await getRun(engine, id)));
     },
