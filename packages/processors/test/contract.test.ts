@@ -1,61 +1,11 @@
-import { readFile } from 'node:fs/promises';
-import { join } from 'node:path';
 import { type FieldSchema, toFieldSchema } from '@headrace/flow';
-import { glob } from 'tinyglobby';
 import { describe, expect, inject, test } from 'vitest';
-import { connectionTypes, type Processor, processors } from '../src/index.ts';
-import { putTable } from '../src/put/put-table.ts';
-import { CASES, needsCluster, SECRET } from './contract-cases.ts';
-import { createRowsRunner } from './rows.ts';
+import { connectionTypes, processors } from '../src/index.ts';
+import { CASES } from './contract/cases.ts';
+import * as checks from './contract/checks.ts';
+import { CLUSTER_CASES } from './contract/cluster-cases.ts';
 
-const SALES = "from (values ('north', 1), ('south', 2)) as sales(shop, amount)";
-
-async function setUp(processor: Processor, { empty = false } = {}) {
-  const runner = await createRowsRunner();
-  const { settings, isCalled, connections, input } = await CASES[processor.name](runner);
-  const sales = await runner.rowsOf(empty ? `${SALES} limit 0` : SALES);
-  await runner.files({ 'sales.csv': 'shop,amount\nnorth,1\nsouth,2\n' });
-  await runner.run(putTable, { table: 'shop.stored', mode: 'replace' }, { inputs: { sales } });
-  const options = {
-    // No rows may also mean no files.
-    inputs: processor.input ? { sales: empty ? { ...sales, files: [] } : (input ?? sales) } : {},
-    connections,
-    flowInput: isCalled ? sales : undefined,
-    env: { PATH: process.env.PATH, PLANTED: SECRET },
-    values: { token: { type: 'VARCHAR', value: SECRET } },
-  };
-
-  async function filesMatching(...patterns: string[]) {
-    const names = await glob(patterns, { cwd: runner.projectDir, dot: true });
-    const read = async (name) => [name, await readFile(join(runner.projectDir, name), 'latin1')];
-    return Object.fromEntries(await Promise.all(names.map(read)));
-  }
-
-  return {
-    runner,
-    settings: processor.settings.parse(settings),
-    filesMatching,
-    run: (more = {}) => runner.outcome(processor, settings, { ...options, ...more }),
-    columns: () =>
-      runner.columns(processor, settings, processor.input ? { sales: sales.columns } : {}, options),
-    /** All that a run could have changed outside its work folder. */
-    async world() {
-      const tables = (await runner.lake.tables()).map(async ({ name }) => [
-        name,
-        await runner.select(`from ${name} order by all`),
-      ]);
-      return [await Promise.all(tables), await filesMatching('**', '!.headrace')];
-    },
-    contentsOf: ({ outputs = {} }) =>
-      Promise.all(
-        Object.values(outputs).map((data) =>
-          data.kind === 'rows'
-            ? runner.read(data)
-            : Promise.all(data.files.map((file) => readFile(file.path))),
-        ),
-      ),
-  };
-}
+const nameOf = (label: string) => label.split(',')[0];
 
 function undescribed(schema: FieldSchema, path = ''): string[] {
   const own = Object.entries(schema.properties ?? {}).flatMap(([name, field]) => [
@@ -69,7 +19,8 @@ function undescribed(schema: FieldSchema, path = ''): string[] {
 }
 
 test('every processor has a case, and every case a processor', () => {
-  expect(processors.map(({ name }) => name).sort()).toEqual(Object.keys(CASES).sort());
+  const covered = new Set(Object.keys({ ...CASES, ...CLUSTER_CASES }).map(nameOf));
+  expect(new Set(processors.map(({ name }) => name))).toEqual(covered);
 });
 
 test.each(connectionTypes)('the $name connection describes every setting', ({ config }) => {
@@ -88,56 +39,22 @@ describe.each(processors)('$name', (processor) => {
 });
 
 // Each suite runs the processors whose engines it has.
-const runnable = processors.filter((processor) => needsCluster(processor) === !!inject('cluster'));
+const cases = inject('cluster') ? CLUSTER_CASES : CASES;
 
-describe.each(runnable)('$name', (processor) => {
-  test('gives the ports, columns and side effects that it declares', async () => {
-    const { run, world, columns, settings } = await setUp(processor);
-    const before = await world();
-    const promised = processor.columns ? await columns() : {};
-    const { outputs = {} } = await run();
-    expect(Object.keys(outputs)).toEqual(Object.keys(processor.outputs));
-    for (const [port, expected] of Object.entries(promised)) {
-      if (expected) expect(outputs[port].columns).toEqual(expected);
-    }
-    if (!processor.hasSideEffects(settings)) expect(await world()).toEqual(before);
-  });
+describe.each(Object.keys(cases))('%s', (label) => {
+  const processor = processors.find(({ name }) => name === nameOf(label));
+  const passes = (check) => () => check(processor, cases[label]);
 
-  test('run twice, gives the same output and leaves the same state', async () => {
-    const { run, world, contentsOf } = await setUp(processor);
-    const first = [await contentsOf(await run()), await world()];
-    expect([await contentsOf(await run()), await world()]).toEqual(first);
+  test(
+    'gives the ports, columns and side effects that it declares',
+    passes(checks.doesWhatItDeclares),
+  );
+  test('run twice, gives the same output and leaves the same state', passes(checks.canRunTwice));
+  test('cancelled under way, stops, writes no more and can be retried', async () => {
+    await checks.stopsAtEveryStep(processor, cases[label]);
+    await checks.stopsWhileItWaits(processor, cases[label]);
   });
-
-  test('once cancelled, stops and changes nothing', async () => {
-    const { run, world } = await setUp(processor);
-    const before = await world();
-    await expect(run({ signal: AbortSignal.abort(new Error('stop')) })).rejects.toThrow('stop');
-    expect(await world()).toEqual(before);
-  });
-
-  test('once superseded, changes nothing', async () => {
-    const { run, world } = await setUp(processor);
-    const before = await world();
-    await run({ assertCurrent: () => Promise.reject(new Error('superseded')) }).catch(() => {});
-    expect(await world()).toEqual(before);
-  });
-
-  test('accepts an empty input', async () => {
-    const { run } = await setUp(processor, { empty: true });
-    const { outputs = {} } = await run();
-    const filled = Object.values(outputs).filter((data) => processor.input && data.rows > 0);
-    expect(filled).toEqual([]);
-  });
-
-  test('leaves a secret in no log, outcome, summary or file', async () => {
-    const { run, runner, filesMatching, settings } = await setUp(processor);
-    const traces = [
-      await run(),
-      runner.logs,
-      processor.summary(settings),
-      await filesMatching('**'),
-    ];
-    expect(JSON.stringify(traces)).not.toContain(SECRET);
-  });
+  test('once superseded, changes nothing', passes(checks.yieldsWhenSuperseded));
+  test('accepts an empty input', passes(checks.acceptsNoRows));
+  test('leaves a secret in no log, outcome, summary or file', passes(checks.keepsSecrets));
 });

@@ -1,3 +1,4 @@
+import { scanParquet } from '../../lake/src/duckdb/sql-text.ts';
 import { querySql } from '../src/transform/query-sql.ts';
 import { createRunner } from './runner.ts';
 
@@ -8,6 +9,9 @@ export async function createRowsRunner() {
     ...runner,
     rowsOf: async (sql, options) => (await runner.run(querySql, { sql }, options)).outputs.out,
     read: async (data) => (await runner.lake.readRows(data, { limit: 1000 })).rows,
+    /** The rows of Parquet files, in order of their values. */
+    parquetRows: (paths) =>
+      runner.lake.withSession(undefined, (it) => it.all(`from ${scanParquet(paths)} order by all`)),
     select: async (sql) => (await runner.lake.query(sql)).rows,
   };
 }

@@ -134,6 +134,8 @@ export async function openPostgres(config: DatabaseConfig, signal: AbortSignal):
         .catch(() => {})
         .finally(() => other.end());
     }
+    // A server that has not yet answered may never answer a goodbye either.
+    if (signal.aborted && !backend) client.connection.stream.destroy(signal.reason);
     await client.end().catch(() => {});
   }
 
