@@ -35,10 +35,20 @@ export async function withCassandra<T>(
     },
     queryOptions: { consistency: types.consistencies.localQuorum, isIdempotent: true },
   });
-  const stop = (): void => void client.shutdown().catch(() => {});
-  signal.addEventListener('abort', stop);
+  let isConnected = false;
+  const ended = new AbortController();
+  // The driver shuts down only once it has connected or given up, so a cancel does not wait for it.
+  const cancelled = new Promise<void>((resolve) => {
+    const stop = (): void => {
+      void client.shutdown().catch(() => {});
+      resolve();
+    };
+    signal.addEventListener('abort', stop, { signal: ended.signal });
+  });
   try {
-    await client.connect();
+    await Promise.race([client.connect(), cancelled]);
+    signal.throwIfAborted();
+    isConnected = true;
     return await work(client);
   } catch (caught) {
     signal.throwIfAborted();
@@ -52,7 +62,7 @@ export async function withCassandra<T>(
     if (cause instanceof errors.AuthenticationError) throw new PermanentError(message);
     throw new UserError(`${message}. ${networkAdvice(cause)}`);
   } finally {
-    signal.removeEventListener('abort', stop);
-    await client.shutdown();
+    ended.abort();
+    if (isConnected || !signal.aborted) await client.shutdown();
   }
 }

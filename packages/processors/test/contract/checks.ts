@@ -8,8 +8,8 @@ import { type MakeCase, SECRET, setUp } from './subject.ts';
 type Check = (processor: Processor, makeCase: MakeCase) => Promise<void>;
 
 const STOP = new Error('stop');
-/** Less than the drivers' own 30 seconds to connect, which would end a wait that ignores a cancel. */
-const HANG_MILLIS = 20_000;
+/** Less than the drivers take to give up on a server, which would end a wait that ignores a cancel. */
+const HANG_MILLIS = 10_000;
 
 export const doesWhatItDeclares: Check = async (processor, makeCase) => {
   const { run, world, columns, settings } = await setUp(processor, makeCase);
