@@ -7,7 +7,7 @@ export async function assertKeys(
   session: Session,
   scan: string,
   keys: string[],
-  { mayRepeat = false, advice = 'Keep one row for each key.' } = {},
+  { mayRepeat = false, advice = 'Add the column that tells them apart to the key.' } = {},
 ): Promise<void> {
   const names = keys.map(quoteName);
   const hasNull = names.map((name) => `${name} is null`).join(' or ');
@@ -22,7 +22,7 @@ export async function assertKeys(
   const key = keys.map((name, index) => `${name} = ${fault.texts[index]}`).join(', ');
   throw new PermanentError(
     fault.texts.includes(null)
-      ? `an input row has a null key (${key}). Filter such rows out, or reject them with CheckRows.`
+      ? `an input row has a null key (${key}). Give such rows a key, or set them aside with CheckRows.`
       : `${fault.rows} input rows have the same key (${key}). ${advice}`,
   );
 }

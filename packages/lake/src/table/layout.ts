@@ -87,7 +87,9 @@ export function readVersioned<T extends { version: number }>(path: string): T | 
   } catch (error) {
     if (isMissing(error)) return undefined;
     if (!(error instanceof SyntaxError)) throw error;
-    throw new PermanentError(`${path} is not valid JSON. Restore it from a backup.`);
+    throw new PermanentError(
+      `${path} is not valid JSON. Repair it, with every column that the table's Parquet files have.`,
+    );
   }
   if (contents.version !== FORMAT_VERSION) {
     throw new PermanentError(`${path} has format version ${contents.version}. Upgrade Headrace.`);

@@ -13,7 +13,8 @@ export async function upsert(draft: Draft, data: RowsData, target: Target): Prom
   const incoming = conform(scanRows(data), data.columns, shape.columns);
   await assertKeys(session, incoming, keys, {
     mayRepeat: Boolean(latestBy),
-    advice: 'Keep one row for each key, or set "latestBy" to choose among them.',
+    advice:
+      'Add the column that tells them apart to "keys". If they are versions of one row, set "latestBy".',
   });
 
   // Unless the keys settle the partition, a key's old row may be in any of them.

@@ -30,5 +30,7 @@ export function typeOn(server: (typeof SERVERS)[number], { name, type }: Column)
   const [pattern, names] = NAMES.find(([it]) => it.test(plain)) ?? [];
   const found = pattern && plain.replace(pattern, names?.[SERVERS.indexOf(server)] ?? '');
   if (found) return found;
-  throw new PermanentError(`column "${name}" holds ${type}, which ${server} lacks. Cast it first`);
+  throw new PermanentError(
+    `column "${name}" holds ${type}, which ${server} lacks. Cast it to text`,
+  );
 }

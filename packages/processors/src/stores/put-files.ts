@@ -97,7 +97,9 @@ export async function putFiles(context: RunContext<Settings>, store: Store): Pro
 }
 
 function conflict(uri: string): Error {
-  return new PermanentError(`${uri} exists. Set "onConflict" to replace or skip`);
+  return new PermanentError(
+    `${uri} exists, and "onConflict" is fail. To keep both, give each run its own "path"`,
+  );
 }
 
 /** From each remote path to the local file that goes there. */

@@ -30,8 +30,7 @@ export async function describeExisting(engine: SqlEngine, table: ExternalTable):
 }
 
 function mismatch({ database, name }: ExternalTable, problem: string): PermanentError {
-  const advice = 'Name another table, or drop this one: an external table leaves its files';
-  return new PermanentError(`the table ${database}.${name} ${problem}. ${advice}`);
+  return new PermanentError(`the table ${database}.${name} ${problem}. Name another table`);
 }
 
 /** Hosts are not compared, as a server adds its own to an address that has none. */
@@ -62,7 +61,7 @@ export function assertReadable(
       if (own && !canRead(own.type, type, dialect)) {
         throw new PermanentError(
           `column "${column.name}" is ${type} in ${source}, but ${own.type} in the table. ` +
-            'Cast it before the files are written',
+            `Change the table's column to ${type} if that is wider, or else name another table`,
         );
       }
       if (dialect !== 'impala' || matchByName || own === declared[index]) continue;

@@ -55,7 +55,7 @@ export function engineType(column: Column, dialect: Dialect): string {
     const name = { ...SCALARS, ...OWN_NAMES[dialect] }[type];
     if (name) return name;
     const problem = `column "${column.name}" holds ${type}, which ${dialect} cannot read`;
-    throw new PermanentError(`${problem}. Cast it before the files are written`);
+    throw new PermanentError(`${problem}. Cast it to text before the files are written`);
   }
 
   return convert(column.type);
