@@ -12,6 +12,7 @@ export {
   scanParquet,
   scanRows,
 } from './duckdb/sql-text.ts';
+export { membersOf, splitTypeList } from './duckdb/type-text.ts';
 export * from './lake.ts';
 export { noColumnMessage } from './query/explain.ts';
 export { FirstRows } from './query/first-rows.ts';
@@ -35,17 +36,17 @@ export { writeDataset } from './table/dataset.ts';
 export { extractRows } from './table/extract.ts';
 export type { LoadMark } from './table/footer.ts';
 export { assertKeys } from './table/keys.ts';
-export { isTableName, TABLE_NAME_RULE } from './table/layout.ts';
+export { isTableName, TABLE_NAME_RULE, type TableShape } from './table/layout.ts';
 export { type Partition, readPartitions } from './table/partitions.ts';
 export * from './table/planned.ts';
 export { type Profile, profileTable } from './table/profile.ts';
 export type { Published } from './table/publish.ts';
 export * from './table/publish.ts';
 export {
-  assertTypesFit,
   planShape,
   requireColumn,
   type Target,
   WRITE_MODES,
 } from './table/shape.ts';
 export { type Snapshot, takeSnapshot } from './table/snapshot.ts';
+export { widenShape } from './table/widen.ts';

@@ -74,7 +74,7 @@ async function originsOf(task: Assignment, dataDir: string): Promise<FileRef[]> 
   return watchedIn(outputs.map((data) => fromStored(dataDir, data)));
 }
 
-/** Whether the flow itself saves to the path that this node reads, as one that updates a file does. */
+/** Whether the flow itself saves to the path that this node reads, in order to update the file. */
 function isWrittenBack({ nodes }: Flow, id: string): boolean {
   const path = nodes[id]?.with.path;
   return Object.values(nodes).some((it) => it.use === 'PutFile' && it.with.path === path);

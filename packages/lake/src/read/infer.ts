@@ -1,6 +1,6 @@
 import type { Column, Json } from '@headrace/flow';
 import type { Session } from '../duckdb/session.ts';
-import { quoteName } from '../duckdb/sql-text.ts';
+import { structOf } from '../duckdb/type-text.ts';
 import { type Field, type Source, textOf } from './source.ts';
 import { plainNumber, spelledDate } from './spelling.ts';
 
@@ -106,5 +106,5 @@ function typeOfStructure(structure: Json | undefined): string {
   );
   const names = new Set(members.map(({ name }) => name.toLowerCase()));
   if (names.size === 0 || names.size < members.length || names.has('')) return 'JSON';
-  return `STRUCT(${members.map(({ name, type }) => `${quoteName(name)} ${type}`).join(', ')})`;
+  return structOf(members);
 }

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { copyFile, rename, rm } from 'node:fs/promises';
 import { join } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import type { Session } from '../duckdb/session.ts';
 import { nameList, quoteText } from '../duckdb/sql-text.ts';
 import { type Changes, stagedFile, type Write } from './commit.ts';
@@ -70,9 +71,9 @@ export class Draft {
     return this.existing().filter((partition) => !touched.has(partition));
   }
 
-  /** Adds any new columns to the other files too, as Spark takes the columns from just one. */
+  /** Gives the other files any new columns and types too, as Spark takes them from just one. */
   async widenUntouched(): Promise<void> {
-    if (this.shape.columns.length === this.before?.columns.length) return;
+    if (isDeepStrictEqual(this.shape.columns, this.before?.columns)) return;
     const partitions = this.untouched();
     const footers = await this.footers(partitions);
     for (const partition of partitions) {

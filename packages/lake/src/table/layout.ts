@@ -88,7 +88,7 @@ export function readVersioned<T extends { version: number }>(path: string): T | 
     if (isMissing(error)) return undefined;
     if (!(error instanceof SyntaxError)) throw error;
     throw new PermanentError(
-      `${path} is not valid JSON. Repair it, with every column that the table's Parquet files have.`,
+      `${path} is not valid JSON. Repair it, with every column that the table's files have.`,
     );
   }
   if (contents.version !== FORMAT_VERSION) {

@@ -6,9 +6,10 @@ import { readTable } from './catalog.ts';
 import { abandonWrite, beginWrite, type Changes, commitWrite } from './commit.ts';
 import { Draft } from './draft.ts';
 import { tableDir } from './layout.ts';
-import { assertValuesFit, conform, planShape, type Target } from './shape.ts';
+import { conform, planShape, type Target } from './shape.ts';
 import { splitByPartition } from './split.ts';
 import { upsert } from './upsert.ts';
+import { widenShape } from './widen.ts';
 
 /** The attempt that is writing. It can lose its lock at any moment. */
 export interface Writer {
@@ -47,9 +48,12 @@ export async function publishRows(
     const write = await beginWrite(dir, assertCurrent);
     try {
       const before = readTable(session.lakeDir, target.table);
-      const shape = planShape(target, data.columns, before);
-      const scan = scanRows(data);
-      await assertValuesFit(session, scan, data.columns, { name: target.table, ...shape });
+      const shape = await widenShape(session, {
+        table: target.table,
+        shape: planShape(target, data.columns, before),
+        incoming: data.columns,
+        incomingScan: scanRows(data),
+      });
 
       const { run, flow, node, date } = writer.task;
       const draft = new Draft(session, write, before, shape, { run, flow, node, date });

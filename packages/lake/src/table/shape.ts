@@ -1,5 +1,4 @@
-import { type Column, type Path, PermanentError, SettingError } from '@headrace/flow';
-import type { Session } from '../duckdb/session.ts';
+import { type Column, type Path, SettingError } from '@headrace/flow';
 import { findColumn, quoteName } from '../duckdb/sql-text.ts';
 import { noColumnMessage } from '../query/explain.ts';
 import type { TableShape } from './layout.ts';
@@ -22,8 +21,6 @@ export interface Target {
 }
 
 const INTEGER = /^U?(TINYINT|SMALLINT|INTEGER|BIGINT)$/;
-const NUMBER = /^(U?(TINYINT|SMALLINT|INTEGER|BIGINT)|FLOAT|DOUBLE|DECIMAL\(\d+,\d+\))$/;
-const WALL_CLOCK = /^(DATE|TIMESTAMP)$/;
 const OTHER_PARTITION_TYPE = /^(VARCHAR|BOOLEAN|DATE|TIMESTAMP|DECIMAL\(\d+,0\))$/;
 
 /** The column called `name`, or an error that points at the setting which names it. */
@@ -33,7 +30,7 @@ export function requireColumn(columns: Column[], name: string, path: Path, label
   return column;
 }
 
-/** The table's columns and partition keys once rows with the columns `incoming` are written. */
+/** The table's columns and partition keys once `incoming` are written, before any is widened. */
 export function planShape(target: Target, incoming: Column[], existing?: TableShape): TableShape {
   const named = (name: string, ...path: Path): Column =>
     requireColumn(incoming, name, path, 'the input');
@@ -57,17 +54,17 @@ export function planShape(target: Target, incoming: Column[], existing?: TableSh
     throw new SettingError(
       ['partitionBy'],
       `table "${target.table}" is partitioned by [${kept.partitionBy.join(', ')}], not ` +
-        `[${partitionBy.join(', ')}]. Use the same columns, or rebuild it with mode "replace".`,
+        `[${partitionBy.join(', ')}]. Use the same columns, or write to another table.`,
     );
   }
   return { columns, partitionBy };
 }
 
-function inMicroseconds({ name, type }: Column): Column {
+export function inMicroseconds({ name, type }: Column): Column {
   return { name, type: type.replace(/\bTIMESTAMP_NS(?=[,)[]|$)/g, 'TIMESTAMP') };
 }
 
-function partitionKey({ name, type }: Column, path: Path): string {
+export function partitionKey({ name, type }: Column, path: Path): string {
   if (!/^\p{L}[\p{L}\d_]*$/u.test(name)) {
     throw new SettingError(
       path,
@@ -77,7 +74,8 @@ function partitionKey({ name, type }: Column, path: Path): string {
   if (!INTEGER.test(type) && !OTHER_PARTITION_TYPE.test(type)) {
     throw new SettingError(
       path,
-      `cannot partition by "${name}", a ${type}. Cast it to an integer, text, date or timestamp.`,
+      `cannot partition by "${name}", a ${type}. Add a column that has it as an integer, ` +
+        'text, date or timestamp, and partition by that.',
     );
   }
   return name;
@@ -86,55 +84,10 @@ function partitionKey({ name, type }: Column, path: Path): string {
 /** The rows of `scan`, whose columns are `from`, as the columns `to`. Those it lacks are null. */
 export function conform(scan: string, from: Column[], to: Column[]): string {
   const list = to.map(({ name, type }) => {
-    const value = findColumn(from, name) ? quoteName(name) : 'null';
-    return `${value}::${type} as ${quoteName(name)}`;
+    const source = findColumn(from, name);
+    // A plain cast refuses JSON's `{}` for a struct, where this one makes each member null.
+    const cast = /\bJSON\b/.test(source?.type ?? '') ? 'try_cast' : 'cast';
+    return `${cast}(${source ? quoteName(name) : 'null'} as ${type}) as ${quoteName(name)}`;
   });
   return `(select ${list.join(', ')} from ${scan})`;
-}
-
-function isSameKind(a: string, b: string): boolean {
-  return [NUMBER, WALL_CLOCK].some((kind) => kind.test(a) && kind.test(b));
-}
-
-/** Throws for a column of which no value but null could be written to the table. */
-export function assertTypesFit(
-  incoming: Column[],
-  table: { name: string; columns: Column[] },
-): void {
-  for (const { name, type } of incoming.map(inMicroseconds)) {
-    const wanted = findColumn(table.columns, name)?.type ?? type;
-    // A bare NULL in SQL has the type INTEGER, and fits anywhere.
-    if (wanted === type || type === 'INTEGER' || isSameKind(type, wanted)) continue;
-    throw new SettingError(
-      ['table'],
-      `column "${name}" of table "${table.name}" is ${wanted}, and the input's ${type} does ` +
-        'not fit. Cast it, or rebuild the table with mode "replace".',
-    );
-  }
-}
-
-/** Throws unless every value survives the change to its column's type in the table. */
-export async function assertValuesFit(
-  session: Session,
-  scan: string,
-  incoming: Column[],
-  table: { name: string; columns: Column[] },
-): Promise<void> {
-  for (const { name, type } of incoming.map(inMicroseconds)) {
-    const wanted = findColumn(table.columns, name)?.type ?? type;
-    if (wanted === type) continue;
-    const column = quoteName(name);
-    const survives = isSameKind(type, wanted)
-      ? `try_cast(try_cast(${column} as ${wanted}) as ${type}) is not distinct from ${column}`
-      : `${column} is null`;
-    const [misfit] = await session.all<{ value: string }>(
-      `select left(${column}::varchar, 80) as value from ${scan} where not (${survives}) limit 1`,
-    );
-    if (misfit) {
-      throw new PermanentError(
-        `column "${name}" of table "${table.name}" is ${wanted}, and the ${type} value ` +
-          `"${misfit.value}" does not fit. Cast it, or rebuild the table with mode "replace".`,
-      );
-    }
-  }
 }

@@ -14,7 +14,8 @@ export async function upsert(draft: Draft, data: RowsData, target: Target): Prom
   await assertKeys(session, incoming, keys, {
     mayRepeat: Boolean(latestBy),
     advice:
-      'Add the column that tells them apart to "keys". If they are versions of one row, set "latestBy".',
+      'Add the column that tells them apart to "keys". ' +
+      'If they are versions of one row, set "latestBy".',
   });
 
   // Unless the keys settle the partition, a key's old row may be in any of them.

@@ -87,7 +87,8 @@ async function keepOnly(
     if (given.type === type) continue;
     throw new SettingError(
       ['columns', name],
-      `the caller passed "${name}" as ${given.type}, not ${type}. Declare it as ${given.type}, or cast it before the call if no value changes.`,
+      `the caller passed "${name}" as ${given.type}, not ${type}. ` +
+        `Declare it as ${given.type}, or cast it before the call if no value changes.`,
     );
   }
   const names = nameList(columns.map(({ name }) => name));

@@ -48,7 +48,8 @@ function spelled(value: string, type: string): string {
   if (type === 'BLOB') return `'X''' || hex(${value}) || ''''`;
   if (type === 'BOOLEAN') return `${value}::int::varchar`;
   if (type === 'FLOAT' || type === 'DOUBLE') {
-    const refusal = `error('MySQL cannot hold ' || ${value} || '. To keep it, write the column as text')`;
+    const advice = 'To keep it, write the column as text';
+    const refusal = `error('MySQL cannot hold ' || ${value} || '. ${advice}')`;
     return `if(not isfinite(${value}), ${refusal}, ${value}::varchar)`;
   }
   if (isNumericType(type)) return `${value}::varchar`;

@@ -1,9 +1,10 @@
 import { didYouMean, plural, SettingError, type SqlValues } from '@headrace/flow';
-import { assertTypesFit, plannedShape, planShape, publishRows, WRITE_MODES } from '@headrace/lake';
+import { publishRows, WRITE_MODES } from '@headrace/lake';
 import { z } from 'zod';
 import { rowsInput, tableField } from '../lake-settings.ts';
 import { defineProcessor } from '../processor.ts';
 import { loadOf, warningsOf } from './loads.ts';
+import { shapeAfterWrite } from './planned-write.ts';
 
 const columnList = z.array(z.string().min(1)).default([]);
 
@@ -88,23 +89,14 @@ export const putTable = defineProcessor({
   carriesOn: ({ table, mode }) => (mode === 'append' || mode === 'replace-period') && table,
   summary: ({ table }) => table,
 
-  async columns({ settings, inputs: [input], lake, planned, values }) {
-    requireParams(settings.per, values);
-    if (!input?.columns) return {};
-    const { table: name } = settings;
-    const existing = plannedShape(planned, name, await lake.table(name)) ?? undefined;
-    const { columns } = planShape(settings, input.columns, existing);
-    const certain = input.columns.filter((column) => !input.guessed?.includes(column.name));
-    assertTypesFit(certain, { name, columns });
+  async columns(context) {
+    requireParams(context.settings.per, context.values);
+    await shapeAfterWrite(context);
     return {};
   },
 
-  async changesTables({ settings, inputs: [input], lake, planned }) {
-    const { table: name, mode } = settings;
-    const existing =
-      mode === 'replace' ? undefined : plannedShape(planned, name, await lake.table(name));
-    const isKnown = input?.columns && existing !== null;
-    return { [name]: isKnown ? planShape(settings, input.columns ?? [], existing) : null };
+  async changesTables(context) {
+    return { [context.settings.table]: await shapeAfterWrite(context) };
   },
 
   async run(context) {

@@ -8,7 +8,7 @@ import { type MakeCase, SECRET, setUp } from './subject.ts';
 type Check = (processor: Processor, makeCase: MakeCase) => Promise<void>;
 
 const STOP = new Error('stop');
-/** Less than the drivers take to give up on a server, which would end a wait that ignores a cancel. */
+/** Less than a driver's own timeout, which would end a wait that ignores a cancel. */
 const HANG_MILLIS = 10_000;
 
 export const doesWhatItDeclares: Check = async (processor, makeCase) => {

@@ -129,7 +129,6 @@ describe('columns', () => {
   });
 
   it.each([
-    ["('a', 1, 1.5)", {}, 'is INTEGER, and the DECIMAL(2,1) value "1.5" does not fit'],
     ["('a', 1, '7')", {}, 'the VARCHAR value "7" does not fit'],
     ["('a', 1, 2)", { partitionBy: ['id'] }, 'is partitioned by [p], not [id]'],
     ["('a', 1, 2)", { partitionBy: ['pp'] }, 'no column "pp" in the input. Did you mean "p"?'],

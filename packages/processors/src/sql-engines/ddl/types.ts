@@ -1,4 +1,5 @@
 import { type Column, PermanentError } from '@headrace/flow';
+import { membersOf, splitTypeList } from '@headrace/lake';
 import type { Dialect } from '../engine.ts';
 import { quoteIdentifier } from '../sql-text.ts';
 
@@ -40,18 +41,16 @@ export function engineType(column: Column, dialect: Dialect): string {
   const nested = (kind: string, parts: string[]): string =>
     isTrino ? `${kind}(${parts.join(', ')})` : `${kind}<${parts.join(', ')}>`;
 
-  function field(text: string): string {
-    const [, quoted, bare = '', type = ''] = /^(?:"((?:[^"]|"")*)"|(\S+)) (.*)$/s.exec(text) ?? [];
-    const name = quoteIdentifier(quoted?.replaceAll('""', '"') ?? bare, dialect);
-    return `${name}${isTrino ? '' : ':'} ${convert(type)}`;
-  }
+  const field = ({ name, type }: Column): string =>
+    `${quoteIdentifier(name, dialect)}${isTrino ? '' : ':'} ${convert(type)}`;
 
   function convert(type: string): string {
     if (type.endsWith('[]')) return nested('ARRAY', [convert(type.slice(0, -2))]);
     const [, kind, inner = ''] = /^(\w+)\((.*)\)$/s.exec(type) ?? [];
     if (kind === 'DECIMAL') return type;
-    if (kind === 'MAP') return nested('MAP', splitList(inner).map(convert));
-    if (kind === 'STRUCT') return nested(isTrino ? 'ROW' : 'STRUCT', splitList(inner).map(field));
+    if (kind === 'MAP') return nested('MAP', splitTypeList(inner).map(convert));
+    const members = membersOf(type);
+    if (members) return nested(isTrino ? 'ROW' : 'STRUCT', members.map(field));
     const name = { ...SCALARS, ...OWN_NAMES[dialect] }[type];
     if (name) return name;
     const problem = `column "${column.name}" holds ${type}, which ${dialect} cannot read`;
@@ -59,18 +58,6 @@ export function engineType(column: Column, dialect: Dialect): string {
   }
 
   return convert(column.type);
-}
-
-/** Splits at the commas that are outside brackets and quotes. */
-function splitList(text: string): string[] {
-  const parts = [''];
-  let depth = 0;
-  for (const [token] of text.matchAll(/"[^"]*"|./gs)) {
-    depth += Number(token === '(') - Number(token === ')');
-    if (token === ',' && depth === 0) parts.push('');
-    else parts[parts.length - 1] += token;
-  }
-  return parts.map((part) => part.trim());
 }
 
 const WIDENINGS = [
