@@ -13,7 +13,11 @@ const SUITES = {
   pipelines: ['test/pipelines/*.test.ts'],
   integrity: ['test/integrity/*.test.ts'],
   // The same tests as on Postgres's queue.
-  redis: ['packages/scheduler/test/*.test.ts', 'test/cli/{api,commands,processes}.test.ts'],
+  redis: [
+    'packages/scheduler/test/*.test.ts',
+    'test/cli/{api,commands,processes}.test.ts',
+    'test/chaos/copied-project.test.ts',
+  ],
   chaos: ['test/chaos/**/*.test.ts'],
   cluster: ['test/cluster/**/*.test.ts', 'packages/processors/test/contract.test.ts'],
   real: ['test/real/**/*.test.ts'],
