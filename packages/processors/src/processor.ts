@@ -61,6 +61,8 @@ export interface LoadFacts {
   isRerun: boolean;
   /** Set when the node looks like one that was renamed without saying so. */
   former?: { subject: string; advice: string } | undefined;
+  /** The facts without the batch, when the node waits for one but its input cannot come from it. */
+  ofPeriod?: LoadFacts | undefined;
 }
 
 export interface RunContext<Settings> extends Context<Settings> {

@@ -1,7 +1,13 @@
-import { ancestorsOf, type Flow, type FlowCall, type ParamValues } from '@headrace/flow';
+import {
+  ancestorsOf,
+  dataAncestorsOf,
+  type Flow,
+  type FlowCall,
+  type ParamValues,
+} from '@headrace/flow';
 import type { LoadFacts } from '@headrace/processors';
 import { type Assignment, doubtAbout, lastingName } from '@headrace/scheduler';
-import { findProcessor } from '../project/processors.ts';
+import { readsBatches } from '../project/processors.ts';
 
 /** What makes one execution of a node the repeat of another. */
 export interface Repeat {
@@ -16,21 +22,9 @@ export async function repeatOf(task: Assignment): Promise<Repeat> {
   const readers = batchReadersBefore(flow, task.node);
   const batches = readers.length > 0 ? await task.batchesOf(readers) : [];
   const ids = batches.map(({ id }) => id).join();
-  const subjectOf = (names: { flow: string; node: string }): string =>
-    `${names.flow} ${names.node} ${ids || task.date}`;
-
   const name = lastingName(identity, task.node);
-  const doubt = doubtAbout(identity, task.node);
-  const load: LoadFacts = {
-    id: task.load,
-    subject: subjectOf({ flow: identity.flow, node: name }),
-    call: task.callKey,
-    batch: ids ? 'own' : task.onBatch ? 'caller' : null,
-    params: task.params,
-    defaults: defaultsOf(flow),
-    isRerun: task.rerun,
-    former: doubt && { subject: subjectOf(doubt), advice: doubt.advice },
-  };
+  const load = loadFacts(task, ids);
+  if (ids && !mayTakeRowsOf(flow, task.node, readers)) load.ofPeriod = loadFacts(task, '');
   const repeatKey = [load.subject, load.call].filter(Boolean).join(' ');
   return {
     facts: { repeatKey, lastingName: name, load },
@@ -42,15 +36,38 @@ export async function repeatOf(task: Assignment): Promise<Repeat> {
   };
 }
 
+function loadFacts(task: Assignment, batchIds: string): LoadFacts {
+  const { definition: flow, identity } = task.version;
+  const subjectOf = (names: { flow: string; node: string }): string =>
+    `${names.flow} ${names.node} ${batchIds || task.date}`;
+  const doubt = doubtAbout(identity, task.node);
+  return {
+    id: task.load,
+    subject: subjectOf({ flow: identity.flow, node: lastingName(identity, task.node) }),
+    call: task.callKey,
+    batch: batchIds ? 'own' : task.onBatch ? 'caller' : null,
+    params: task.params,
+    defaults: defaultsOf(flow),
+    isRerun: task.rerun,
+    former: doubt && { subject: subjectOf(doubt), advice: doubt.advice },
+  };
+}
+
+/** An input that is made after a reader may have its rows, say from a table that they went to. */
+function mayTakeRowsOf({ nodes }: Flow, node: string, readers: string[]): boolean {
+  return [...dataAncestorsOf(nodes, node)].some((source) => {
+    const before = ancestorsOf(nodes, source);
+    return readers.some((reader) => reader === source || before.has(reader));
+  });
+}
+
 export function defaultsOf({ params }: Flow): ParamValues {
   const entries = Object.entries(params).filter(([, param]) => param.default !== undefined);
   return Object.fromEntries(entries.map(([name, param]) => [name, param.default])) as ParamValues;
 }
 
 function batchReadersBefore({ nodes }: Flow, node: string): string[] {
-  const readers = Object.keys(nodes).filter(
-    (id) => findProcessor(nodes[id]?.use ?? '')?.batchSource,
-  );
+  const readers = Object.keys(nodes).filter((id) => readsBatches(nodes[id]));
   if (readers.length === 0) return [];
   const ancestors = ancestorsOf(nodes, node);
   return readers.filter((id) => ancestors.has(id));

@@ -1,6 +1,6 @@
 import { ancestorsOf, type FlowNode, type ParamValues, valueAt } from '@headrace/flow';
 import type { TableHold, Version } from '@headrace/scheduler';
-import { findProcessor, hasEffects, settingsOf } from '../project/processors.ts';
+import { hasEffects, readsBatches, settingsOf } from '../project/processors.ts';
 
 /** A table of the lake, or of a database if it has a connection. */
 interface Table {
@@ -19,7 +19,7 @@ export function holdFor(version: Version, params: ParamValues, id: string): Tabl
   if (written.size === 0) return undefined;
   const readers = writersAfter(version, params);
   // A run that took a batch first, and then waited for the tables, could block their holder.
-  const takesBatch = findProcessor(version.definition.nodes[id]?.use ?? '')?.batchSource;
+  const takesBatch = readsBatches(version.definition.nodes[id]);
   if (readers.has(id) || (readers.size > 0 && takesBatch)) {
     const tables = [...written.values()].map(keyOf);
     return { tables, writers: [...written.keys()], exclusive: true };

@@ -47,3 +47,7 @@ export function subjectOf(node: FlowNode): string | undefined {
   const subject = findProcessor(node.use)?.carriesOn?.(node.with);
   return subject ? JSON.stringify([node.use, subject]) : undefined;
 }
+
+export function readsBatches(node: FlowNode | undefined): boolean {
+  return Boolean(node && findProcessor(node.use)?.batchSource && subjectOf(node));
+}

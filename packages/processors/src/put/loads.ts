@@ -14,8 +14,17 @@ export interface LoadSettings {
 /** A mark is stored in every file that its load touches, so a longer value goes in as a digest. */
 const LONGEST_VALUE = 64;
 
+/** With `per: []`, whatever a node adds after a batch is that batch's load, as in version 1. */
+export function factsFor({ per }: LoadSettings, facts: LoadFacts): LoadFacts {
+  return per?.length === 0 ? facts : (facts.ofPeriod ?? facts);
+}
+
+export const keyOf = ({ subject, call }: LoadFacts): string =>
+  call ? `${subject} ${call}` : subject;
+
 /** What `append` and `replace-period` add, and which earlier loads that repeats. */
-export function loadOf(settings: LoadSettings, key: string, facts: LoadFacts): Load {
+export function loadOf(settings: LoadSettings, facts: LoadFacts): Load {
+  const key = keyOf(facts);
   const params = recorded(facts.params);
   // A batch is one load, whichever run reads it, for whatever period and with whatever params.
   if (facts.batch === 'own') {

@@ -8,6 +8,7 @@ import { type BigQuery, type Job, withBigQuery } from '../bigquery/api.ts';
 import { bigQueryConnection } from '../connections/bigquery.ts';
 import { rowsInput } from '../lake-settings.ts';
 import { defineProcessor, type RunContext } from '../processor.ts';
+import { keyOf } from './loads.ts';
 
 const PASSING = ['backendError', 'internalError', 'rateLimitExceeded', 'jobBackendError'];
 
@@ -103,9 +104,9 @@ async function currentJob(
   { settings, task }: Context,
   api: BigQuery,
 ): Promise<{ id: string; job: Job | undefined }> {
-  const isOnce = settings.mode === 'append-once' || task.load.batch !== null;
-  const added = isOnce ? '' : task.load.id;
-  const work = [settings.table, task.repeatKey, isAdding(settings.mode) ? added : task.run];
+  const load = (settings.mode === 'append' && task.load.ofPeriod) || task.load;
+  const added = settings.mode === 'append-once' || load.batch ? '' : load.id;
+  const work = [settings.table, keyOf(load), isAdding(settings.mode) ? added : task.run];
   const digest = createHash('sha256').update(JSON.stringify(work)).digest('hex').slice(0, 32);
   for (let failures = 0; ; failures++) {
     const id = `headrace_${digest}_${failures}`;

@@ -3,7 +3,7 @@ import { publishRows, WRITE_MODES } from '@headrace/lake';
 import { z } from 'zod';
 import { rowsInput, tableField } from '../lake-settings.ts';
 import { defineProcessor } from '../processor.ts';
-import { loadOf, warningsOf } from './loads.ts';
+import { factsFor, loadOf, warningsOf } from './loads.ts';
 import { shapeAfterWrite } from './planned-write.ts';
 
 const columnList = z.array(z.string().min(1)).default([]);
@@ -103,13 +103,14 @@ export const putTable = defineProcessor({
     const { settings, inputs, lake, signal, log, task } = context;
     requireParams(settings.per, context.values);
     const { data } = rowsInput(inputs[0]);
+    const facts = factsFor(settings, task.load);
     const published = await lake.withSession(signal, (session) =>
-      publishRows(session, data, settings, context, loadOf(settings, task.repeatKey, task.load)),
+      publishRows(session, data, settings, context, loadOf(settings, facts)),
     );
     const { written, removed, load } = published;
     log.info(`${settings.table}: files written: ${written.length}, removed: ${removed.length}`);
     if (load?.rowsRemoved) log.info(`Took out ${plural(load.rowsRemoved, 'row')} of earlier loads`);
-    for (const it of warningsOf(settings, task.load, published, data.rows)) await context.warn(it);
+    for (const it of warningsOf(settings, facts, published, data.rows)) await context.warn(it);
     return { rows: data.rows, result: { table: settings.table, partitions: written.length } };
   },
 });

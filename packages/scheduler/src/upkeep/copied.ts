@@ -15,7 +15,7 @@ export async function setApart(trx: Db, { installation, wasInUse }: CopiedRecord
     update installation set id = ${installation} where id <> ${installation} returning id
   `.execute(trx);
   if (rows.length === 0) return;
-  await sql`delete from workers`.execute(trx);
+  await sql`delete from workers; delete from serving`.execute(trx);
   if (wasInUse) await cancelUnfinished(trx, 'It was unfinished when the data folder was copied');
 }
 
