@@ -7,6 +7,7 @@ import type {
   Json,
   Outputs,
   ParamValues,
+  PeriodUnit,
   Problem,
   Shortfall,
   Status,
@@ -82,6 +83,7 @@ export interface Tables extends TeamTables {
     count: number | null;
     reason: string;
   };
+  owedRuns: { flow: string; date: string; period: PeriodUnit; background: boolean };
   backfills: {
     id: string;
     flow: string;

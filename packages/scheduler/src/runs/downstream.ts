@@ -1,58 +1,98 @@
-import { type Calendar, type Flow, parsePeriod, periodsWithin } from '@headrace/flow';
+import { isDeepStrictEqual } from 'node:util';
+import type { PeriodUnit } from '@headrace/flow';
+import type { Engine } from '../engine.ts';
 import { lockUntilCommit } from '../record/database.ts';
 import { prepare } from '../record/prepared.ts';
 import { admit } from './admit.ts';
 import { insertRun } from './create.ts';
 import { latestRuns } from './latest.ts';
+import { datesCovering, readinessOf } from './readiness.ts';
 import type { RunState } from './state.ts';
-import type { Step } from './transition.ts';
+import { inStep, type Step } from './transition.ts';
 
-const followers = prepare<{ flow: string }, { id: string }>(`
-  select id from flows where upstream @> array[$flow] and not paused and held is null order by id
+interface Follower {
+  id: string;
+  version: number;
+}
+
+interface Owed {
+  date: string;
+  period: PeriodUnit;
+  background: boolean;
+}
+
+const followers = prepare<{ flow: string }, Follower>(`
+  select id, version from flows
+  where upstream @> array[$flow] and not paused and held is null order by id
 `);
+
+const owedBy = prepare<{ flow: string }, Owed>(
+  'select date, period, background from owed_runs where flow = $flow order by date',
+);
 
 /**
  * Queues the flows that list this run's flow in `after`, if all that they wait for has succeeded.
+ * A start that has to wait for another run is noted, so the end of any run may bring it about.
  * It shares the run's last transaction, so it happens exactly once.
  */
 export async function startDownstream(step: Step, { run, flow }: RunState): Promise<void> {
+  const success = { date: run.date, period: flow.period, background: run.background };
+  for (const follower of await followers(step.trx, { flow: run.flow })) {
+    await settle(step, follower, run.status === 'succeeded' ? [success] : []);
+  }
+}
+
+/** Starts what is owed where no run's end will, such as after a restore. */
+export async function startOwedRuns(engine: Engine): Promise<void> {
+  const owing = await engine.db
+    .selectFrom('flows')
+    .select(['id', 'version'])
+    .where('id', 'in', engine.db.selectFrom('owedRuns').select('flow'))
+    .where('paused', '=', false)
+    .where('held', 'is', null)
+    .$narrowType<Follower>()
+    .execute();
+  for (const follower of owing) await inStep(engine, (step) => settle(step, follower, []));
+}
+
+async function settle(step: Step, follower: Follower, successes: Owed[]): Promise<void> {
   const { engine, trx } = step;
-  for (const { id } of await followers(trx, { flow: run.flow })) {
-    // Of two upstream runs that finish together, the second to get here sees both.
-    await lockUntilCommit(trx, `downstream ${id}`);
-    const version = await engine.versions.current(trx, id);
-    const dates = datesCovering(version.definition, flow, run.date);
-    const queued = await latestRuns(trx, id, dates, ['queued']);
-    for (const date of dates) {
-      if (queued.has(date) || !(await upstreamSucceeded(step, version.definition, date))) continue;
-      await insertRun(step, version, { trigger: 'upstream', date, background: run.background });
+  const { id } = follower;
+  // Of two upstream runs that finish together, the second to get here sees both.
+  await lockUntilCommit(trx, `downstream ${id}`);
+  const noted = await owedBy(trx, { flow: id });
+  const version = await engine.versions.get(trx, id, follower.version);
+  const { definition } = version;
+  const inBackground = new Map<string, boolean>();
+  for (const { date, period, background } of [...noted, ...successes]) {
+    for (const own of datesCovering(definition, period, date)) {
+      inBackground.set(own, background && (inBackground.get(own) ?? true));
     }
-    step.afterCommit(() => admit(engine, id));
   }
+  if (inBackground.size === 0) return;
+
+  const dates = [...inBackground.keys()];
+  const readiness = await readinessOf(step, definition, dates);
+  const queued = await latestRuns(trx, id, dates, ['queued']);
+  const waiting: Owed[] = [];
+  for (const [date, background] of inBackground) {
+    const state = readiness.get(date);
+    if (state === 'waiting') waiting.push({ date, period: definition.period, background });
+    if (state !== 'ready' || queued.has(date)) continue;
+    await insertRun(step, version, { trigger: 'upstream', date, background });
+  }
+  if (!isDeepStrictEqual(waiting, noted)) await note(step, id, waiting);
+  step.afterCommit(() => admit(engine, id));
 }
 
-async function upstreamSucceeded(
-  { engine, trx }: Step,
-  flow: Flow,
-  date: string,
-): Promise<boolean> {
-  for (const id of flow.after) {
-    const row = await trx
-      .selectFrom('flows')
-      .select('version')
-      .where('id', '=', id)
-      .executeTakeFirst();
-    if (!row?.version) return false;
-    const { definition } = await engine.versions.get(trx, id, row.version);
-    const dates = datesCovering(definition, flow, date);
-    const latest = await latestRuns(trx, id, dates);
-    if (!dates.every((it) => latest.get(it)?.status === 'succeeded')) return false;
-  }
-  return true;
-}
+const forget = prepare<{ flow: string }>('delete from owed_runs where flow = $flow');
 
-/** The periods of `calendar` that another flow's period overlaps, matched by wall-clock time. */
-function datesCovering(calendar: Calendar, other: Calendar, date: string): string[] {
-  const { start, end } = parsePeriod({ period: other.period, timezone: calendar.timezone }, date);
-  return [...periodsWithin(calendar, start, end)].map((period) => period.date);
+const remember = prepare<{ flow: string; owed: string }>(`
+  insert into owed_runs (flow, date, period, background)
+  select $flow, * from json_to_recordset($owed) as (date text, period text, background boolean)
+`);
+
+async function note({ trx }: Step, flow: string, owed: Owed[]): Promise<void> {
+  await forget(trx, { flow });
+  if (owed.length > 0) await remember(trx, { flow, owed: JSON.stringify(owed) });
 }

@@ -7,6 +7,7 @@ import { endTurn } from '../tasks/endings.ts';
 import { admit } from './admit.ts';
 import { settleCalls } from './calls.ts';
 import { cancelRun } from './cancel.ts';
+import { startOwedRuns } from './downstream.ts';
 import { transition } from './transition.ts';
 
 /**
@@ -19,6 +20,7 @@ export async function reconcile(engine: Engine): Promise<void> {
     expireWorkers,
     settleWaiting,
     feedBackfills,
+    startOwedRuns,
     admitQueued,
     redispatch,
   ];

@@ -115,9 +115,8 @@ export function announce({ engine, afterCommit }: Step, { run }: RunState, jobs:
 }
 
 async function recordConsequences(step: Step, state: RunState): Promise<void> {
-  const { status } = state.run;
-  if (status === 'succeeded') await startDownstream(step, state);
-  if (status === 'skipped') await dropEarlierIdleRun(step.trx, state.run);
+  await startDownstream(step, state);
+  if (state.run.status === 'skipped') await dropEarlierIdleRun(step.trx, state.run);
   await alertOnFinish(step.trx, state.run);
 }
 

@@ -23,12 +23,14 @@ export async function applyRetention(
   await sweep(engine, 0, later(work, later(logs, history)), retention.removeWork, signal);
   await sweep(engine, 1, later(logs, history), retention.removeLogs, signal);
   // The newest run of each period stays, or a backfill of missing periods would run them all again.
+  // So does the newest success, which `after` looks for.
   for (let deleted = BATCH; deleted === BATCH && !signal?.aborted; ) {
     const { numAffectedRows } = await sql`
       delete from runs where id in (
         select id from runs old
         where swept = 2 and finished_at < ${history} and exists (
           select from runs where (flow, date) = (old.flow, old.date) and number > old.number
+            and (status = 'succeeded' or old.status <> 'succeeded')
         ) and not exists (select from positions where run = old.id)
         limit ${BATCH}
       )
