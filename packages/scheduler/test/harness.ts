@@ -91,6 +91,9 @@ async function createHarness() {
         isGone: (it) => !flows.has(it),
       });
     },
+    /** Says why a flow cannot start by itself, or with null that it can. */
+    hold: (id, held) =>
+      syncFlows(engine, [{ ...flows.get(id), held }], NO_RENAMES, { removeOthers: false }),
     async worker(options = {}, on = engine) {
       const execute = async (task) => {
         harness.began.push(`${task.flow}.${task.node}`);

@@ -1,21 +1,15 @@
 import { nextTicks, periodOfTick } from '@headrace/flow';
 import fc from 'fast-check';
 import { describe, expect } from 'vitest';
-import { setPaused, syncFlows } from '../src/index.ts';
+import { setPaused } from '../src/index.ts';
 import { planTicks } from '../src/schedules/plan.ts';
 import { clockAt } from '../src/schedules/scheduler.ts';
-import { fireDueTicks } from '../src/schedules/tick.ts';
-import { NO_RENAMES, test } from './harness.ts';
+import { gaps, moment, pass } from './clock.ts';
+import { test } from './harness.ts';
 
 const daily = (h, schedule = {}, rest = {}) =>
   h.define('f', { a: {} }, { schedule: { cron: '0 12 * * *', ...schedule }, ...rest });
-const moment = (time) => new Date(`2024-01-${time}Z`);
-/** A pass of a server that has been up all along. */
-const pass = (h, time, engine = h.engine) =>
-  fireDueTicks(engine, clockAt(moment(time), new Date(0)));
 const days = async (h) => (await h.runs('f')).map((run) => Number(run.date.slice(-2)));
-const gaps = (h) =>
-  h.engine.db.selectFrom('skippedTicks').selectAll().orderBy('firstTick').execute();
 
 test('a new schedule does not run the past, and a tick is about `lag` periods before', async ({
   h,
@@ -71,19 +65,6 @@ test('ticks while paused are recorded and not made up', async ({ h }) => {
   expect(await gaps(h)).toMatchObject([
     { count: 2, firstTick: moment('11T12:00'), reason: 'The flow was paused' },
   ]);
-});
-
-test("ticks while a flow's file is away are recorded, and its schedule goes on after", async ({
-  h,
-}) => {
-  await daily(h);
-  await pass(h, '10T13:00');
-  await syncFlows(h.engine, [], NO_RENAMES);
-  await pass(h, '11T12:00');
-  await daily(h);
-  await pass(h, '12T12:00');
-  expect(await days(h)).toEqual([11]);
-  expect(await gaps(h)).toMatchObject([{ count: 1, reason: "The flow's file was missing" }]);
 });
 
 describe('an edit at 13:00 on the 11th neither repeats nor skips a day', () => {

@@ -1,6 +1,6 @@
 import { realpathSync } from 'node:fs';
 import { hostname } from 'node:os';
-import { type Flow, messageOf, PermanentError } from '@headrace/flow';
+import { type Flow, messageOf, PermanentError, UserError } from '@headrace/flow';
 import {
   type Engine,
   every,
@@ -141,10 +141,21 @@ export class Workspace {
       const twin = sources.get(id);
       const problems = [...(twin?.problems ?? []), ...own];
       const definition = problems.length === 0 ? flow : undefined;
-      const held = definition && this.schedules ? await this.whyHeld(definition) : undefined;
+      const inUse = this.schedules ? (definition ?? (await this.lastGood(id))) : undefined;
+      const held = inUse && (await this.whyHeld(inUse));
       sources.set(id, { id, file: twin?.file ?? file, source, files, definition, problems, held });
     }
     return [...sources.values()];
+  }
+
+  /** What runs while a flow's file has problems. */
+  private async lastGood(id: string): Promise<Flow | undefined> {
+    try {
+      return (await this.engine.versions.current(this.engine.db, id)).definition;
+    } catch (error) {
+      if (error instanceof UserError) return undefined;
+      throw error;
+    }
   }
 
   private async whyHeld(flow: Flow): Promise<string | null> {

@@ -1,4 +1,4 @@
-import { UserError } from '@headrace/flow';
+import { type Flow, UserError } from '@headrace/flow';
 import { sql } from 'kysely';
 import type { Engine } from '../engine.ts';
 import { admit } from '../runs/admit.ts';
@@ -41,6 +41,7 @@ async function feed(step: Step, id: string): Promise<void> {
   if (dates.length === 0) return;
   try {
     const version = await engine.versions.current(trx, flow, pins);
+    await assertSamePeriod(step, id, version.definition);
     // One load for each period, also if the backfill is resumed after a failure.
     const load = { load: id, rerun: true };
     const details = { params, pool, trusted, pins, ...load, backfill: id, background: true };
@@ -48,11 +49,26 @@ async function feed(step: Step, id: string): Promise<void> {
       await insertRun(step, version, { ...details, trigger: 'backfill', date });
     }
   } catch (error) {
-    // The flow was removed, or its params changed, since the backfill began.
+    // The flow was removed, or its params or period changed, since the backfill began.
     if (!(error instanceof UserError)) throw error;
     await own.set({ status: 'failed', note: error.message, finishedAt: new Date() }).execute();
     return;
   }
   await own.set({ pending: sql`pending[${sql.lit(dates.length + 1)}:]` }).execute();
   step.afterCommit(() => admit(engine, flow));
+}
+
+/** As an hour, a day's date would name only the first of its hours. */
+async function assertSamePeriod({ engine, trx }: Step, id: string, flow: Flow): Promise<void> {
+  const run = await trx
+    .selectFrom('runs')
+    .select('version')
+    .where('backfill', '=', id)
+    .limit(1)
+    .executeTakeFirst();
+  if (!run) return;
+  const { period } = (await engine.versions.get(trx, flow.id, run.version)).definition;
+  if (period === flow.period) return;
+  const change = `The flow's period has changed from ${period} to ${flow.period}`;
+  throw new UserError(`${change}. Start a new backfill for the dates that are left`);
 }

@@ -16,6 +16,7 @@ import type {
 } from '@headrace/flow';
 import type { ColumnType, Generated, Selectable } from 'kysely';
 import type { Identity } from '../flows/identity.ts';
+import type { EarlierTick } from '../schedules/hand-over.ts';
 import type { Rule } from '../schedules/rule.ts';
 import type { TeamTables } from './team-tables.ts';
 
@@ -65,6 +66,9 @@ export interface Tables extends TeamTables {
     cursor: Date | null;
     lastTick: Date | null;
     nextTick: Date | null;
+    earlierTick: JsonColumn<EarlierTick | null>;
+    wasRunnable: Generated<boolean>;
+    missedFor: string | null;
   };
   versions: {
     flow: string;

@@ -13,6 +13,7 @@ import { inStep, type Step } from './transition.ts';
 interface Follower {
   id: string;
   version: number;
+  held: string | null;
 }
 
 interface Owed {
@@ -22,8 +23,8 @@ interface Owed {
 }
 
 const followers = prepare<{ flow: string }, Follower>(`
-  select id, version from flows
-  where upstream @> array[$flow] and not paused and held is null order by id
+  select id, version, held from flows
+  where upstream @> array[$flow] and not paused and (held is null or was_runnable) order by id
 `);
 
 const owedBy = prepare<{ flow: string }, Owed>(
@@ -32,7 +33,7 @@ const owedBy = prepare<{ flow: string }, Owed>(
 
 /**
  * Queues the flows that list this run's flow in `after`, if all that they wait for has succeeded.
- * A start that has to wait for another run is noted, so the end of any run may bring it about.
+ * A start that has to wait, for another run or for a hold to end, is noted and made later.
  * It shares the run's last transaction, so it happens exactly once.
  */
 export async function startDownstream(step: Step, { run, flow }: RunState): Promise<void> {
@@ -42,11 +43,11 @@ export async function startDownstream(step: Step, { run, flow }: RunState): Prom
   }
 }
 
-/** Starts what is owed where no run's end will, such as after a restore. */
+/** Starts what is owed where no run's end will, such as after a hold or a restore. */
 export async function startOwedRuns(engine: Engine): Promise<void> {
   const owing = await engine.db
     .selectFrom('flows')
-    .select(['id', 'version'])
+    .select(['id', 'version', 'held'])
     .where('id', 'in', engine.db.selectFrom('owedRuns').select('flow'))
     .where('paused', '=', false)
     .where('held', 'is', null)
@@ -77,9 +78,12 @@ async function settle(step: Step, follower: Follower, successes: Owed[]): Promis
   const waiting: Owed[] = [];
   for (const [date, background] of inBackground) {
     const state = readiness.get(date);
-    if (state === 'waiting') waiting.push({ date, period: definition.period, background });
-    if (state !== 'ready' || queued.has(date)) continue;
-    await insertRun(step, version, { trigger: 'upstream', date, background });
+    if (state === 'lacking') continue;
+    if (state === 'waiting' || follower.held) {
+      waiting.push({ date, period: definition.period, background });
+    } else if (!queued.has(date)) {
+      await insertRun(step, version, { trigger: 'upstream', date, background });
+    }
   }
   if (!isDeepStrictEqual(waiting, noted)) await note(step, id, waiting);
   step.afterCommit(() => admit(engine, id));

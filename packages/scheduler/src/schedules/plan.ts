@@ -1,4 +1,4 @@
-import { nextTicks, periodOfTick, shiftPeriod, ticksAfter } from '@headrace/flow';
+import { nextTicks, ticksAfter } from '@headrace/flow';
 import type { Rule } from './rule.ts';
 
 /** Ticks in a row that get no run. */
@@ -41,12 +41,15 @@ function lastTick(rule: Rule, first: Date, until: Date): Date {
   return last;
 }
 
-export function gapBetween(rule: Rule, after: Date, until: Date): Gap | undefined {
-  const ticks = ticksWithin(rule, after, until, MAX_COUNTED);
+export function gapOf(ticks: Date[]): Gap | undefined {
   const [first, last] = [ticks[0], ticks.at(-1)];
-  if (!first || !last) return undefined;
-  if (ticks.length < MAX_COUNTED) return { first, last, count: ticks.length };
-  return { first, last: lastTick(rule, last, until), count: null };
+  return first && last && { first, last, count: ticks.length };
+}
+
+export function gapBetween(rule: Rule, after: Date, until: Date): Gap | undefined {
+  const gap = gapOf(ticksWithin(rule, after, until, MAX_COUNTED));
+  if (gap?.count !== MAX_COUNTED) return gap;
+  return { first: gap.first, last: lastTick(rule, gap.last, until), count: null };
 }
 
 /** What to do about the ticks since `cursor`. Those up to `missedUntil` came while no server ran. */
@@ -55,35 +58,4 @@ export function planTicks(rule: Rule, cursor: Date, missedUntil: Date, now: Date
   let gap = catchUp === 'all' ? undefined : gapBetween(rule, cursor, missedUntil);
   if (gap && catchUp === 'latest') gap = gapBetween(rule, cursor, new Date(+gap.last - 1));
   return { gap, fire: ticksWithin(rule, gap?.last ?? cursor, now, MAX_FIRED_AT_ONCE) };
-}
-
-/**
- * Where an edited schedule takes over, so that no period is run twice or left out. Moving the daily
- * tick from 12:00 to 14:00 at 13:00 passes over today's 14:00. Moving it the other way runs today's
- * 12:00 at once.
- */
-export function handOver(
-  old: Rule,
-  oldLastTick: Date | null,
-  rule: Rule,
-  now: Date,
-): { fire: Date[]; cursor: Date } {
-  const about = (tick: Date): number => +periodOfTick(rule, tick).start;
-  const coming = nextTicks(rule.schedule.cron, rule.timezone, now, 3).map(about);
-  // With several ticks in each period, running a period again is what the schedule asks for.
-  if (new Set(coming).size < coming.length) return { fire: [], cursor: now };
-
-  const doneUntil = oldLastTick ? +periodOfTick(old, oldLastTick).end : Number.NEGATIVE_INFINITY;
-  const isDone = (tick: Date): boolean => +periodOfTick(rule, tick).end <= doneUntil;
-  let cursor = now;
-  for (const tick of ticksAfter(rule.schedule.cron, rule.timezone, now)) {
-    if (!isDone(tick)) break;
-    cursor = tick;
-  }
-  const oldNext = nextTick(old, now);
-  if (!oldNext || old.period !== rule.period) return { fire: [], cursor };
-  const owed = periodOfTick(old, oldNext);
-  const owedFrom = new Date(+shiftPeriod(old, owed, rule.schedule.lag).start - 1);
-  const passed = ticksWithin(rule, owedFrom, now, MAX_FIRED_AT_ONCE);
-  return { fire: passed.filter((tick) => !isDone(tick)), cursor };
 }

@@ -3,7 +3,8 @@ import type { Engine } from '../engine.ts';
 import { every, serially } from '../repeat.ts';
 import { reconcile } from '../runs/reconcile.ts';
 import { alertOnLateness } from '../upkeep/alerts.ts';
-import { type Clock, fireDueTicks } from './tick.ts';
+import type { Clock } from './cursor.ts';
+import { fireDueTicks } from './tick.ts';
 
 /** A tick this late was missed, even if this server was up: it slept, or Postgres was down. */
 const LATE_MILLIS = 60_000;

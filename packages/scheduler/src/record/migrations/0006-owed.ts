@@ -8,4 +8,13 @@ create table owed_runs (
   background boolean not null,
   primary key (flow, date, period)
 );
+
+alter table flows
+  -- The last tick that ran, with its rule, while none has run under an edited one.
+  add column earlier_tick jsonb,
+  -- False for a flow that has been held ever since a server first saw it.
+  add column was_runnable boolean not null default false,
+  -- What it was held for when it first missed a run. Null again once the hold is over.
+  add column missed_for text;
+update flows set was_runnable = not removed and (held is null or last_tick is not null);
 `;
