@@ -9,6 +9,7 @@ import { impalaDdl } from '../../packages/processors/src/cluster/impala-ddl.ts';
 import { putHdfs } from '../../packages/processors/src/cluster/put-hdfs.ts';
 import { hiveConnection } from '../../packages/processors/src/connections/hiveserver2.ts';
 import { createRowsRunner, typesOf } from '../../packages/processors/test/rows.ts';
+import { EXPECTED, forEachPeriod, IN_PERIOD } from '../../packages/processors/test/zones.ts';
 import { STORE_PASSWORD, writeCertificate } from '../../scripts/cluster/certificate.js';
 import { LocalCluster } from '../../scripts/cluster/engines.js';
 import { freePort } from '../support/ports.ts';
@@ -50,6 +51,13 @@ const tryConnection = ({ type: _, ...config }) =>
   });
 
 describe('ExecuteSQL', () => {
+  test("a period is the flow's, also where the clocks change", async () => {
+    const { ask } = await setUp();
+    const hours = 'select id, timestamp_seconds(1704067200 + id * 3600) as moment from range(8784)';
+    const sql = `select min(id), count(*) from (${hours}) where ${IN_PERIOD}`;
+    expect(await forEachPeriod((zone) => ask(sql, zone))).toEqual(EXPECTED);
+  });
+
   test('keeps types, 64-bit integers, decimals and wall-clock times', async () => {
     const { execute, lake } = await setUp();
     const out = await execute(`

@@ -48,6 +48,8 @@ export interface SqlValue {
   /** Whether it is a list of `type`. */
   list?: true;
   value: string | number | boolean | null | (string | number | boolean)[];
+  /** Minutes ahead of UTC, for a time that the clocks jump to or show twice. */
+  offset?: number;
 }
 
 export type SqlValues = Record<string, SqlValue>;

@@ -34,4 +34,5 @@ export * from './templates/settings.ts';
 export * from './templates/templates.ts';
 export * from './time/cron.ts';
 export * from './time/periods.ts';
+export * from './time/sql-zone.ts';
 export * from './time/ticks.ts';

@@ -16,6 +16,8 @@ export type LakeOptions = DatabaseLimits;
 
 export interface QueryOptions {
   values?: SqlValues | undefined;
+  /** By default UTC. */
+  timezone?: string | undefined;
   /** The most rows to give. */
   limit?: number | undefined;
   /** The most that those rows may come to as JSON. */
@@ -124,11 +126,11 @@ export class Lake {
   /** Hands over batches for as long as `wantsMore` says so. */
   private read(
     sql: string,
-    { values = {}, limit, signal }: QueryOptions,
+    { values = {}, timezone, limit, signal }: QueryOptions,
     wantsMore: (batch: RowBatch) => boolean | Promise<boolean>,
   ): Promise<void> {
     return this.withSession(signal, async (session) => {
-      const query = await prepareQuery(session, { sql, values });
+      const query = await prepareQuery(session, { sql, values, timezone });
       const limited = `from (${query.sql}) ${limit === undefined ? '' : `limit ${limit}`}`;
       try {
         for await (const rows of session.stream(limited, query.values)) {

@@ -30,6 +30,8 @@ interface Context<Settings> {
   settings: Settings;
   /** `$date`, `$start`, `$end` and the params, to be bound into SQL. */
   values: SqlValues;
+  /** The zone for the user's SQL. All other work stays in UTC, so that no value is moved. */
+  sqlTimezone: string;
   lake: Lake;
   /** The folder that relative paths start from. */
   projectDir: string;

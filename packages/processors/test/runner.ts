@@ -26,6 +26,7 @@ export interface RunOptions
   inputs?: Record<string, Data>;
   date?: string;
   values?: SqlValues;
+  sqlTimezone?: string;
   task?: Partial<RunContext<unknown>['task']>;
   load?: Partial<RunContext<unknown>['task']['load']>;
   /** Entries as in `headrace.yaml`, by name. */
@@ -54,6 +55,7 @@ export async function createRunner() {
     return {
       settings: processor.settings.parse(settings),
       values: { ...periodValues(options.date ?? DATE), ...options.values },
+      sqlTimezone: options.sqlTimezone ?? 'UTC',
       lake: options.lake ?? lake,
       projectDir,
       signal: options.signal ?? new AbortController().signal,

@@ -7,6 +7,7 @@ import {
   type Period,
   parseSource,
   SettingError,
+  sqlTimezoneOf,
 } from '@headrace/flow';
 import type { Lake } from '@headrace/lake';
 import type { PortColumns } from '@headrace/processors';
@@ -64,7 +65,13 @@ export async function analyzeFlow(file: FlowFile, options: AnalysisOptions): Pro
   const values = createSqlValues(flow, period, scope.params);
   const broken = new Set(file.problems.map(({ path }) => path[0] === 'nodes' && path[1]));
   const tables = digest((await lake.tables()).map((it) => [it.name, it.columns, it.partitionBy]));
-  const shared = { values, lake, signal, projectDir: project.dir };
+  const shared = {
+    values,
+    sqlTimezone: sqlTimezoneOf(flow),
+    lake,
+    signal,
+    projectDir: project.dir,
+  };
   const plan = new TablePlan(flow);
   const guesses = new Map<string, Guess>();
 

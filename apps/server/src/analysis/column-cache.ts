@@ -15,8 +15,8 @@ export async function cachedColumns(
   tables: string,
 ): Promise<PortColumns | SettingError> {
   if (!processor.columns) return {};
-  const { settings, inputs, values, planned } = context;
-  const key = digest([processor.name, settings, inputs, values, planned, tables]);
+  const { settings, inputs, values, sqlTimezone, planned } = context;
+  const key = digest([processor.name, settings, inputs, values, sqlTimezone, planned, tables]);
   const result =
     cache.get(key) ??
     (await processor.columns(context).catch((error) => {

@@ -109,6 +109,7 @@ async function perform(
     },
     settings,
     values,
+    sqlTimezone: prepared.sqlTimezone,
     lake,
     signal,
     assertCurrent,

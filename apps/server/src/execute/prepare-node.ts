@@ -16,6 +16,7 @@ import {
   renderTemplate,
   resolveSettings,
   type SqlValues,
+  sqlTimezoneOf,
   templatesOf,
   toFieldSchema,
   variablesOf,
@@ -45,6 +46,7 @@ export interface PreparedNode {
   processor: Processor;
   settings: unknown;
   values: SqlValues;
+  sqlTimezone: string;
   inputs: Input[];
   /** The connections that its settings name. */
   connections: string[];
@@ -106,6 +108,7 @@ export async function prepareNode(
     processor,
     settings,
     values: createSqlValues(flow, period, params),
+    sqlTimezone: sqlTimezoneOf(flow),
     inputs: inputsOf(node, processor, upstream),
     connections: valuesWhere((field) => field.connection),
   };

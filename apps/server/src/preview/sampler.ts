@@ -97,11 +97,12 @@ export class Sampler {
     const nodeKey = this.keys.get(id) ?? id;
     // A source is asked again only on request. What reads tables follows them by itself.
     const tables = prepared.processor.input && (await lake.tables()).map(({ commit }) => commit);
-    const { settings, values } = prepared;
+    const { settings, values, sqlTimezone } = prepared;
     const key = digest([
       nodeKey,
       settings,
       values,
+      sqlTimezone,
       before.map((it) => it.id),
       tables,
       call,

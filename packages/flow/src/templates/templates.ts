@@ -4,6 +4,7 @@ import { messageOf, PermanentError } from '../errors.ts';
 import type { Flow } from '../files/flow-schema.ts';
 import { type ParamValues, SQL_TYPES } from '../files/params.ts';
 import type { Period } from '../time/periods.ts';
+import { boundOfPeriod, type Zones } from '../time/sql-zone.ts';
 import { Moment, registerTimeFilters } from './time-filters.ts';
 
 const liquid = new Liquid({
@@ -60,14 +61,14 @@ export function createScope(
 
 /** The same facts as typed values for SQL. A param that has no value is a typed null. */
 export function createSqlValues(
-  flow: Pick<Flow, 'timezone' | 'params'>,
+  flow: Zones & Pick<Flow, 'params'>,
   { start, end }: Period,
   params: ParamValues,
 ): SqlValues {
   const values: SqlValues = {
     date: { type: 'DATE', value: start.toFormat('yyyy-MM-dd') },
-    start: { type: 'TIMESTAMP', value: start.toFormat('yyyy-MM-dd HH:mm:ss') },
-    end: { type: 'TIMESTAMP', value: end.toFormat('yyyy-MM-dd HH:mm:ss') },
+    start: boundOfPeriod(flow, start),
+    end: boundOfPeriod(flow, end),
     timezone: { type: 'VARCHAR', value: flow.timezone },
   };
   for (const [name, { type }] of Object.entries(flow.params)) {

@@ -48,6 +48,7 @@ export async function openDatabase(
     set global TimeZone = 'UTC';
     set global Calendar = 'gregorian';
     set global errors_as_json = true;
+    set allowed_configs = ['TimeZone'];
     set lock_configuration = true`);
   connection.closeSync();
   return { driver, instance, scratchDir };

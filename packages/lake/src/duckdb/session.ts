@@ -6,6 +6,7 @@ import type { DuckDBConnection, DuckDBMaterializedResult } from '@duckdb/node-ap
 import type { Column, Json, SqlValues } from '@headrace/flow';
 import type { Database } from './database.ts';
 import { parseDuckDbError } from './errors.ts';
+import { quoteText } from './sql-text.ts';
 import { jsonConverter, toBindings } from './values.ts';
 
 const CHUNK_ROWS = 2048;
@@ -15,6 +16,7 @@ export class Session {
   private readonly id = `session_${randomUUID().replaceAll('-', '')}`;
   private folders = 0;
   private hasCatalog = false;
+  private timezone = 'UTC';
 
   constructor(
     private readonly database: Database,
@@ -86,6 +88,13 @@ export class Session {
     if (this.hasCatalog) return;
     this.hasCatalog = true;
     await this.run(`attach ':memory:' as ${this.id}; use ${this.id}`);
+  }
+
+  /** Only for users' SQL. Reading files and writing tables rely on UTC. */
+  async useTimezone(timezone: string): Promise<void> {
+    if (timezone === this.timezone) return;
+    await this.run(`set session TimeZone = ${quoteText(timezone)}`);
+    this.timezone = timezone;
   }
 
   /** A new empty folder that lasts as long as the session. */

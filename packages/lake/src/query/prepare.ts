@@ -21,6 +21,8 @@ export interface Query {
   sql: string;
   inputs?: QueryInput[];
   values?: SqlValues;
+  /** The session stays in this zone afterwards. It starts in UTC. */
+  timezone?: string | undefined;
   /** For describing a query that is to run after other writes. */
   planned?: PlannedTables | undefined;
 }
@@ -41,6 +43,7 @@ export async function prepareQuery(
   query: Query,
   { withRows } = { withRows: true },
 ): Promise<PreparedQuery> {
+  if (query.timezone) await session.useTimezone(query.timezone);
   const text = expandShowTables(query.sql, session.lakeDir);
   const { sql, tables, parameters } = await parseStatement(session, text);
   const values = pickValues(sql, parameters, query.values ?? {});

@@ -18,6 +18,7 @@ import {
 import { z } from 'zod';
 import { blameSetting, rowsInput } from '../lake-settings.ts';
 import { defineProcessor } from '../processor.ts';
+import { pinBounds } from '../sql-engines/bounds.ts';
 import { checkQueries, reasonColumn } from './check-queries.ts';
 import { type Check, checkSchema, describeBounds, reasonOf } from './checks.ts';
 
@@ -43,22 +44,28 @@ export const checkRows = defineProcessor({
   hasSideEffects: () => false,
   summary: ({ checks }) => `${checks.length} ${checks.length === 1 ? 'check' : 'checks'}`,
 
-  async columns({ settings, inputs: [input], values, lake, signal, planned }) {
+  async columns({ settings, inputs: [input], values, sqlTimezone, lake, signal, planned }) {
     if (!input?.columns) return {};
     const { name, columns } = input;
+    const known = { values, timezone: sqlTimezone, planned };
     await lake.withSession(signal, (session) =>
-      validate(session, settings.checks, { name, columns }, { values, planned }),
+      validate(session, settings.checks, { name, columns }, known),
     );
     return { out: columns, rejected: [...columns, reasonColumn(columns)] };
   },
 
-  run({ settings: { checks }, inputs, values, lake, workDir, signal, log, sample }) {
+  run({ settings: { checks }, inputs, values, sqlTimezone, lake, workDir, signal, log, sample }) {
     const input = rowsInput(inputs[0]);
     const { columns } = input.data;
     const queries = checkQueries(checks, input.name, columns);
-    const query = (sql: string): Query => ({ sql, inputs: [input], values });
+    const known = { values, timezone: sqlTimezone };
+    const query = (sql: string): Query => ({
+      sql: pinBounds(sql, values),
+      inputs: [input],
+      ...known,
+    });
     return lake.withSession(signal, async (session) => {
-      await validate(session, checks, { name: input.name, columns }, { values });
+      await validate(session, checks, { name: input.name, columns }, known);
       const [found] = await readQuery<{ counts: number[] }>(session, query(queries.counts));
       let rows = input.data.rows;
       let shortfall: Shortfall | undefined;
@@ -113,7 +120,7 @@ async function validate(
   session: Session,
   checks: Check[],
   input: { name: string; columns: Column[] },
-  known: Pick<Query, 'values' | 'planned'>,
+  known: Pick<Query, 'values' | 'timezone' | 'planned'>,
 ): Promise<void> {
   for (const [index, check] of checks.entries()) {
     const need = (name: string, ...path: (string | number)[]): Column =>

@@ -8,6 +8,7 @@ import {
   runScript,
   sqlConnectionField,
   sqlConnectionTypes,
+  zoneOf,
 } from '../sql-engines/run-script.ts';
 import { saveResult } from '../sql-engines/save-result.ts';
 
@@ -35,7 +36,8 @@ export const executeSql = defineProcessor({
 
   async run(context) {
     const { settings, values, lake, workDir, signal, log } = context;
-    const engine = await openSqlEngine(context, settings.connection, sqlConnectionTypes);
+    const zone = zoneOf(context);
+    const engine = await openSqlEngine(context, settings.connection, sqlConnectionTypes, zone);
     try {
       const result = await runScript(engine, settings.sql, values, async (statement) => {
         await context.assertCurrent();

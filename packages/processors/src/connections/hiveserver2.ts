@@ -3,6 +3,7 @@ import { scalarSchema } from '../scalar.ts';
 import {
   defineSqlConnection,
   readCa,
+  type SessionZone,
   type SqlConnectionType,
   type SqlEngine,
 } from '../sql-engines/engine.ts';
@@ -40,12 +41,18 @@ type Config = z.infer<typeof shared>;
 
 const PORTS = { impala: { binary: 21_050, http: 28_000 }, hive: { binary: 10_000, http: 10_001 } };
 
+const ZONE_PROPERTIES = {
+  impala: 'TIMEZONE',
+  hive: 'hive.local.time.zone',
+  spark: 'spark.sql.session.timeZone',
+};
+
 function hiveServer2(name: 'impala' | 'hive', description: string): SqlConnectionType<Config> {
   const dialect = shared.shape.dialect.default(name).meta({
     description: "Whose SQL the server speaks. `spark` is for Spark's Thrift Server.",
   });
 
-  async function open(config: Config, signal: AbortSignal): Promise<SqlEngine> {
+  async function open(config: Config, signal: AbortSignal, zone?: SessionZone): Promise<SqlEngine> {
     const { openHiveServer2 } = await import('../sql-engines/hiveserver2/client.ts');
     const transport =
       config.transport ?? (name === 'impala' && !config.password ? 'nosasl' : 'plain');
@@ -60,7 +67,11 @@ function hiveServer2(name: 'impala' | 'hive', description: string): SqlConnectio
       tls: usesTls(config),
       ca: await readCa(config.ca),
     };
-    const properties = Object.entries(config.properties).map(([key, it]) => [key, String(it)]);
+    const all = {
+      ...(zone && { [ZONE_PROPERTIES[config.dialect]]: zone.name }),
+      ...config.properties,
+    };
+    const properties = Object.entries(all).map(([key, it]) => [key, String(it)]);
     return openHiveServer2(endpoint, config.dialect, Object.fromEntries(properties), signal);
   }
 

@@ -14,6 +14,7 @@ import { openHttpClient } from '../http/client.ts';
 import { buildRequest, describeUrl } from '../http/request.ts';
 import { blameSetting } from '../lake-settings.ts';
 import { defineProcessor, type RunContext } from '../processor.ts';
+import { pinBounds } from '../sql-engines/bounds.ts';
 
 const REQUEST_MILLIS = 30_000;
 
@@ -65,11 +66,11 @@ export const waitFor = defineProcessor({
   summary: ({ file, url }) =>
     file ?? url?.replace(/^\w+:\/\/([^/@]*@)?|\?.*/g, '') ?? 'A SQL condition',
 
-  async columns({ settings: { sql }, values, lake, signal, planned }) {
+  async columns({ settings: { sql }, values, sqlTimezone: timezone, lake, signal, planned }) {
     if (sql === undefined) return {};
     await lake
       .withSession(signal, (session) =>
-        describeQuery(session, { sql, inputs: [], values, planned }),
+        describeQuery(session, { sql, inputs: [], values, timezone, planned }),
       )
       .catch((error) => Promise.reject(blameSetting(error, ['sql'])));
     return {};
@@ -116,11 +117,12 @@ async function lackingUrl(context: Context, url: string): Promise<string | undef
 }
 
 async function lackingRow(
-  { lake, values, signal }: Context,
+  { lake, values, sqlTimezone: timezone, signal }: Context,
   sql: string,
 ): Promise<string | undefined> {
   try {
-    const { rows } = await lake.query(sql, { values, limit: 1, signal });
+    const options = { values, timezone, limit: 1, signal };
+    const { rows } = await lake.query(pinBounds(sql, values), options);
     const value = rows[0]?.[0] ?? null;
     return value === null || value === false || value === 0
       ? 'the SQL condition to hold'

@@ -1,6 +1,6 @@
 import { messageOf, PermanentError, type RowsData, UserError } from '@headrace/flow';
 import type { Session } from '@headrace/lake';
-import { networkAdvice, type SqlEngine } from '../sql-engines/engine.ts';
+import { networkAdvice, type SqlEngine, type SqlResult } from '../sql-engines/engine.ts';
 
 export interface Load {
   /** Its name, after that of its schema if one was given. */
@@ -11,11 +11,13 @@ export interface Load {
   session: Session;
 }
 
-/** A SQL engine that has transactions, and takes rows in bulk. Its session's zone is UTC. */
+/** A SQL engine that has transactions, and takes rows in bulk. */
 export interface Database extends SqlEngine {
   dialect: 'postgres' | 'mysql';
   exists(table: string[]): Promise<boolean>;
-  /** Call it within a transaction. */
+  /** As `execute`, for a query that changes nothing and so may be tried first. */
+  read(query: string): Promise<SqlResult>;
+  /** Call it within a transaction, in a session that is in UTC. */
   load(load: Load): Promise<void>;
 }
 

@@ -1,6 +1,8 @@
 import { type Column, isNumericType } from '@headrace/flow';
 import type { FieldPacket } from 'mysql2';
+import type { Cell } from '../sql-engines/engine.ts';
 import { isNested } from './column-types.ts';
+import { MOMENT } from './mysql-moments.ts';
 
 const UNSIGNED = 32;
 const BINARY = 63;
@@ -25,11 +27,13 @@ const OTHERS: Record<number, string> = {
   12: 'TIMESTAMP',
   245: 'JSON',
 };
+const TIMESTAMP = 7;
 const DECIMAL = 246;
 
-export function toColumn(field: FieldPacket): Column {
+export function toColumn(field: FieldPacket, hasZone: boolean): Column {
   const { name, columnType = 0, columnLength = 0, decimals, characterSet } = field;
   const isUnsigned = (Number(field.flags) & UNSIGNED) !== 0;
+  if (columnType === TIMESTAMP && hasZone) return { name, type: MOMENT };
   if (columnType === DECIMAL) {
     const digits = columnLength - Number(decimals > 0) - Number(!isUnsigned);
     // A sum is declared wider than any that DuckDB has. One that really is fails its cast.
@@ -37,6 +41,12 @@ export function toColumn(field: FieldPacket): Column {
   }
   const known = INTEGERS[columnType]?.[Number(isUnsigned)] ?? OTHERS[columnType];
   return { name, type: known ?? (characterSet === BINARY ? 'BLOB' : 'VARCHAR') };
+}
+
+export function toCell(cell: Buffer | null, column: Column | undefined, zoneSuffix = ''): Cell {
+  if (cell === null) return null;
+  if (column?.type === MOMENT) return `${cell}${zoneSuffix}`;
+  return cell.toString(column?.type === 'BLOB' ? 'base64' : 'utf8');
 }
 
 /** DuckDB's SQL for the text of a MySQL literal. It is on one line, and holds under any `sql_mode`. */

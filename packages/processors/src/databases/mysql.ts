@@ -7,12 +7,15 @@ import {
   allRows,
   type Cell,
   CLEAN_UP_MILLIS,
+  type SessionZone,
   type SqlResult,
   tlsOf,
 } from '../sql-engines/engine.ts';
 import { quoteIdentifier, quoteString } from '../sql-engines/sql-text.ts';
 import { type Database, databaseError, type Load } from './database.ts';
-import { asLiteral, toColumn } from './mysql-values.ts';
+import { readMoments } from './mysql-moments.ts';
+import { asLiteral, toCell, toColumn } from './mysql-values.ts';
+import { enterZone, type MySqlZone } from './mysql-zone.ts';
 
 const BATCH_ROWS = 5000;
 const ACCESS_DENIED = /^ER_(DB)?ACCESS_DENIED|^ER_BAD_DB/;
@@ -25,7 +28,11 @@ function namedSocket(host: string, port: number): Socket {
   return Object.assign(connect({ host, port, noDelay: true, keepAlive: true }), { _host: host });
 }
 
-export async function openMySql(config: DatabaseConfig, signal: AbortSignal): Promise<Database> {
+export async function openMySql(
+  config: DatabaseConfig,
+  signal: AbortSignal,
+  zone?: SessionZone,
+): Promise<Database> {
   const { host, database, user, password } = config;
   const port = Number(config.port) || 3306;
   const tls = await tlsOf(config);
@@ -41,6 +48,7 @@ export async function openMySql(config: DatabaseConfig, signal: AbortSignal): Pr
   signal.throwIfAborted();
   const connection = mysql.createConnection(options).on('error', () => {});
   let closing: Promise<void> | undefined;
+  let entered: MySqlZone | undefined;
 
   function explain(cause: unknown): unknown {
     if (signal.aborted) return signal.reason;
@@ -54,7 +62,7 @@ export async function openMySql(config: DatabaseConfig, signal: AbortSignal): Pr
     // As bytes, so that nothing is rounded or moved to another zone on the way.
     const query = connection.query({ sql, rowsAsArray: true, typeCast: false });
     query.on('fields', (fields?: FieldPacket[]) => {
-      if (fields) columns = fields.map(toColumn);
+      if (fields) columns = fields.map((field) => toColumn(field, entered !== undefined));
     });
     const stream = query.stream({ highWaterMark: BATCH_ROWS });
     // The driver tells only the connection when it is lost part-way.
@@ -68,7 +76,7 @@ export async function openMySql(config: DatabaseConfig, signal: AbortSignal): Pr
       try {
         for await (const row of stream) {
           if (!Array.isArray(row)) continue;
-          batch.push(row.map((cell, index) => toCell(cell, columns[index])));
+          batch.push(row.map((cell, index) => toCell(cell, columns[index], entered?.suffix)));
           if (batch.length < BATCH_ROWS) continue;
           yield batch;
           batch = [];
@@ -150,6 +158,8 @@ export async function openMySql(config: DatabaseConfig, signal: AbortSignal): Pr
   const engine: Database = {
     dialect: 'mysql',
     execute,
+    read: (query) => (entered?.repeatsTimes ? readMoments(engine, query) : execute(query)),
+    fitBounds: async (statement) => entered?.fitBounds(statement) ?? statement,
     load,
     close,
     exists: async (table) =>
@@ -160,13 +170,10 @@ export async function openMySql(config: DatabaseConfig, signal: AbortSignal): Pr
     // Without a strict mode, a value that does not fit is cut short.
     const strict = "concat_ws(',', nullif(@@sql_mode, ''), 'STRICT_ALL_TABLES')";
     await allRows(engine, `set time_zone = '+00:00', sql_mode = ${strict}`);
+    entered = zone && (await enterZone(engine, zone));
     return engine;
   } catch (error) {
     await close();
     throw error;
   }
-}
-
-function toCell(cell: Buffer | null, column: Column | undefined): Cell {
-  return cell?.toString(column?.type === 'BLOB' ? 'base64' : 'utf8') ?? null;
 }

@@ -11,6 +11,7 @@ import {
   allRows,
   type Cell,
   CLEAN_UP_MILLIS,
+  type SessionZone,
   type SqlResult,
   tlsOf,
 } from '../sql-engines/engine.ts';
@@ -42,7 +43,11 @@ const TYPES: Record<number, string> = {
   3802: 'JSON',
 };
 
-export async function openPostgres(config: DatabaseConfig, signal: AbortSignal): Promise<Database> {
+export async function openPostgres(
+  config: DatabaseConfig,
+  signal: AbortSignal,
+  zone?: SessionZone,
+): Promise<Database> {
   const { host, database, user } = config;
   const options: pg.ClientConfig = {
     ...{ host, database, user, port: Number(config.port) || 5432 },
@@ -147,6 +152,7 @@ export async function openPostgres(config: DatabaseConfig, signal: AbortSignal):
   const engine: Database = {
     dialect: 'postgres',
     execute,
+    read: execute,
     load,
     close,
     async exists(table) {
@@ -158,8 +164,9 @@ export async function openPostgres(config: DatabaseConfig, signal: AbortSignal):
   signal.addEventListener('abort', close);
   try {
     await client.connect().catch(fail);
-    const spelling = "set timezone = 'UTC'; set datestyle = iso; set bytea_output = hex";
-    await client.query(`${spelling}; set extra_float_digits = 3`).catch(fail);
+    const spelling = 'set datestyle = iso; set bytea_output = hex; set extra_float_digits = 3';
+    const timezone = quoteString(zone?.name ?? 'UTC', 'postgres');
+    await client.query(`set timezone = ${timezone}; ${spelling}`).catch(fail);
     backend = (await allRows(engine, 'select pg_backend_pid()'))[0]?.[0];
     return engine;
   } catch (error) {

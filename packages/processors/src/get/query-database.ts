@@ -11,10 +11,16 @@ import { requireColumn } from '@headrace/lake';
 import { z } from 'zod';
 import { databaseConnectionTypes } from '../connections/databases.ts';
 import type { Database } from '../databases/database.ts';
+import { inUtc, MOMENT } from '../databases/mysql-moments.ts';
 import { positionField, sqlSummary } from '../lake-settings.ts';
 import { defineProcessor, type RunContext } from '../processor.ts';
-import { allRows } from '../sql-engines/engine.ts';
-import { openSqlEngine, sqlConnectionField } from '../sql-engines/run-script.ts';
+import { allRows, columnsOf } from '../sql-engines/engine.ts';
+import {
+  bindStatement,
+  openSqlEngine,
+  sqlConnectionField,
+  zoneOf,
+} from '../sql-engines/run-script.ts';
 import { saveResult } from '../sql-engines/save-result.ts';
 import { prepareStatements, quoteIdentifier, quoteString } from '../sql-engines/sql-text.ts';
 
@@ -59,7 +65,13 @@ export const queryDatabase = defineProcessor({
 
   async run(context) {
     const { settings, values, lake, workDir, signal, sample } = context;
-    const database = await openSqlEngine(context, settings.connection, databaseConnectionTypes);
+    const zone = zoneOf(context);
+    const database = await openSqlEngine(
+      context,
+      settings.connection,
+      databaseConnectionTypes,
+      zone,
+    );
     try {
       const [query, other] = prepareStatements(settings.sql, values, database.dialect);
       if (!query || other) throw new SettingError(['sql'], 'the SQL must be one query');
@@ -67,14 +79,15 @@ export const queryDatabase = defineProcessor({
       if (database.dialect === 'mysql')
         await allRows(database, 'set session transaction read only');
       await allRows(database, 'start transaction read only');
-      const all = `(${query.bound}\n) as source`;
+      const bound = await bindStatement(database, query.written, values);
+      const all = `(${bound}\n) as source`;
       const chosen = sample
         ? `select * from ${all} limit ${sample.rows + 1}`
         : settings.incremental
           ? await newRows(context, database, all, settings.incremental)
-          : query.bound;
+          : bound;
       if (typeof chosen !== 'string') return chosen;
-      const result = await database.execute(chosen);
+      const result = await database.read(chosen);
       const path = join(workDir, 'rows.parquet');
       const out = await lake.withSession(signal, (session) => saveResult(session, result, path));
       return { outputs: { out } };
@@ -91,18 +104,24 @@ async function newRows(
   all: string,
   incremental: string,
 ): Promise<string | Outcome> {
-  const empty = await database.execute(`select * from ${all} limit 0`);
-  for await (const _ of empty.batches);
-  const column = requireColumn(empty.columns, incremental, ['incremental'], 'the result');
+  const columns = await columnsOf(database, all);
+  const column = requireColumn(columns, incremental, ['incremental'], 'the result');
   const name = quoteIdentifier(column.name, database.dialect);
-  const after = (from: Batch<string>['from']): string =>
-    from === null ? 'true' : `${name} > ${literal(from, column, database)}`;
+  // MySQL shows a moment without its offset, so a position is kept in UTC whatever the zone.
+  const isZoned = database.dialect === 'mysql' && column.type === MOMENT;
+  const value = isZoned ? inUtc(name) : name;
+  const after = (from: Batch<string>['from']): string => {
+    if (from === null) return 'true';
+    const start = literal(from, column, database);
+    const indexed = isZoned ? `${name} > ${start} - interval 1 day and ` : '';
+    return `${indexed}${value} > ${start}`;
+  };
 
   const position = settings.position ?? `${task.lastingName}.${column.name}`;
   const batch = await takeBatch<string>(position, async (from) => {
     const [[end] = []] = await allRows(
       database,
-      `select max(${name}) from ${all} where ${after(from)}`,
+      `select max(${value}) from ${all} where ${after(from)}`,
     );
     return end === null ? undefined : String(end);
   });
@@ -111,7 +130,7 @@ async function newRows(
     `Reading ${column.name} ${batch.from === null ? '' : `after ${batch.from} `}up to ${batch.to}`,
   );
   const end = literal(batch.to, column, database);
-  return `select * from ${all} where ${after(batch.from)} and ${name} <= ${end}`;
+  return `select * from ${all} where ${after(batch.from)} and ${value} <= ${end}`;
 }
 
 /** MySQL would compare a 64-bit id with text as a double. */

@@ -5,7 +5,8 @@ export const JAVASCRIPT_PRELUDE = String.raw`
 import { openSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 
-const { inputs, output, values, emitted, duckdb, spill } = JSON.parse(process.env.HEADRACE_TASK);
+const { inputs, output, values, emitted, timezone, duckdb, spill } =
+  JSON.parse(process.env.HEADRACE_TASK);
 const quote = (text, mark) => mark + text.replaceAll(mark, mark + mark) + mark;
 let connection;
 
@@ -13,7 +14,7 @@ async function connect() {
   const { DuckDBInstance } = createRequire(duckdb)(duckdb);
   const options = { autoinstall_known_extensions: 'false', temp_directory: spill };
   const opened = await (await DuckDBInstance.create(':memory:', options)).connect();
-  await opened.run("set timezone = 'UTC'");
+  await opened.run('set timezone = ' + quote(timezone, "'"));
   for (const [name, path] of Object.entries(inputs)) {
     const file = quote(path.replace(/[*?[]/g, '[$&]'), "'");
     const scan = 'read_parquet(' + file + ', hive_partitioning = false)';

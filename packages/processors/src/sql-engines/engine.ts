@@ -1,5 +1,5 @@
 import { readFile } from 'node:fs/promises';
-import { type Column, messageOf, PermanentError } from '@headrace/flow';
+import { type Column, messageOf, PermanentError, type SqlValue } from '@headrace/flow';
 import { type ConnectionType, defineConnection } from '../connections/connection.ts';
 import { usesTls } from '../connections/fields.ts';
 
@@ -18,10 +18,20 @@ export interface SqlResult {
   batches: AsyncIterable<Cell[][]>;
 }
 
+/** A zone other than UTC for a session, and the period whose SQL it is to run. */
+export interface SessionZone {
+  name: string;
+  start: SqlValue;
+  end: SqlValue;
+  warn(message: string): void;
+}
+
 /** A session on a SQL server. It runs one statement at a time. */
 export interface SqlEngine {
   dialect: Dialect;
   execute(statement: string): Promise<SqlResult>;
+  /** Where the session's zone is not enough to give `$start` and `$end` their meaning. */
+  fitBounds?(statement: string): Promise<string>;
   /** Cancels a statement that is still running. It never throws. */
   close(): Promise<void>;
 }
@@ -29,7 +39,7 @@ export interface SqlEngine {
 export interface SqlConnectionType<Config = unknown, Engine = SqlEngine>
   extends ConnectionType<Config> {
   /** Once `signal` aborts, the engine's calls reject with its reason. */
-  open(config: Config, signal: AbortSignal): Promise<Engine>;
+  open(config: Config, signal: AbortSignal, zone?: SessionZone): Promise<Engine>;
 }
 
 /** How long a server has to hear of a cancel or a goodbye. */
@@ -54,6 +64,13 @@ export async function allRows(engine: SqlEngine, statement: string): Promise<Cel
   const batches: Cell[][][] = [];
   for await (const batch of (await engine.execute(statement)).batches) batches.push(batch);
   return batches.flat();
+}
+
+/** The columns of a table, or of a subquery with its alias. No row is read. */
+export async function columnsOf(engine: SqlEngine, source: string): Promise<Column[]> {
+  const { columns, batches } = await engine.execute(`select * from ${source} limit 0`);
+  for await (const _ of batches);
+  return columns;
 }
 
 /** A `ca` setting is PEM text, or the path of a file of it. */

@@ -36,7 +36,7 @@ interface Token {
   isBlank: boolean;
 }
 
-function* tokensOf(sql: string, dialect: Dialect): Generator<Token> {
+export function* tokensOf(sql: string, dialect: Dialect): Generator<Token> {
   const lineComment = LINE_COMMENTS[dialect] ?? /--[^\r\n]*/;
   const token = new RegExp(
     `(\\s+|${lineComment.source}|/\\*)|${QUOTED[dialect].source}|\\$?\\w[\\w$]*|.`,

@@ -22,14 +22,14 @@ export class TrinoSession {
   /** By header, then by the name of a pair. A lone value has an empty name. */
   private readonly state = new Map<string, Map<string, string>>();
 
-  constructor({ user, auth, catalog, schema, properties }: TrinoConfig) {
+  constructor({ user, auth, catalog, schema, properties }: TrinoConfig, timezone: string) {
     const initial = {
       user: user || (auth?.type === 'basic' ? auth.username : auth ? '' : 'headrace'),
       catalog,
       schema,
       source: 'headrace',
       // The cluster's own zone would make results depend on where it stands.
-      'time-zone': 'UTC',
+      'time-zone': timezone,
       // Without these, times are rounded to milliseconds and SET PATH is refused.
       'client-capabilities': 'PARAMETRIC_DATETIME,PATH',
       'transaction-id': 'NONE',

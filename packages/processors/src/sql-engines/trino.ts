@@ -7,6 +7,7 @@ import {
   CLEAN_UP_MILLIS,
   networkAdvice,
   readCa,
+  type SessionZone,
   type SqlEngine,
   type SqlResult,
 } from './engine.ts';
@@ -16,11 +17,15 @@ import { TrinoSession } from './trino-session.ts';
 /** Trino itself gives up on a client that has been silent for five minutes. */
 const MAX_WAIT_MILLIS = 120_000;
 
-export async function openTrino(config: TrinoConfig, signal: AbortSignal): Promise<SqlEngine> {
+export async function openTrino(
+  config: TrinoConfig,
+  signal: AbortSignal,
+  zone?: SessionZone,
+): Promise<SqlEngine> {
   const { Agent } = (await import('undici')).default;
   const agent = new Agent({ connect: { ca: await readCa(config.ca) } });
   const start = new URL(`${config.url.replace(/\/+$/, '')}/v1/statement`);
-  const session = new TrinoSession(config);
+  const session = new TrinoSession(config, zone?.name ?? 'UTC');
   /** Where the running statement goes on, which is also where it is cancelled. */
   let next: URL | undefined;
 

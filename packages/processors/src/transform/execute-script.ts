@@ -89,6 +89,7 @@ export const executeScript = defineProcessor({
       output,
       values,
       emitted,
+      timezone: context.sqlTimezone,
       duckdb: duckDbPath(),
       spill: join(dir, 'spill'),
     };

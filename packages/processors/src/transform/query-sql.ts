@@ -4,6 +4,7 @@ import { describeQuery, writeQuery } from '@headrace/lake';
 import { z } from 'zod';
 import { blameSetting, rowsInput, sqlSummary } from '../lake-settings.ts';
 import { defineProcessor } from '../processor.ts';
+import { pinBounds } from '../sql-engines/bounds.ts';
 
 /** `result` is stored with the task, so it must stay small whatever the row holds. */
 const LARGEST_FIRST_ROW = 64 * 1024;
@@ -29,17 +30,18 @@ export const querySql = defineProcessor({
   hasSideEffects: () => false,
   summary: ({ sql }) => sqlSummary(sql),
 
-  async columns({ settings, inputs, values, lake, signal, planned }) {
+  async columns({ settings, inputs, values, sqlTimezone: timezone, lake, signal, planned }) {
     try {
-      const query = { sql: settings.sql, inputs, values, planned };
+      const query = { sql: settings.sql, inputs, values, timezone, planned };
       return { out: await lake.withSession(signal, (session) => describeQuery(session, query)) };
     } catch (error) {
       throw blameSetting(error, ['sql']);
     }
   },
 
-  async run({ settings, inputs, values, lake, workDir, signal, log, sample }) {
-    const query = { sql: settings.sql, inputs: inputs.map(rowsInput), values };
+  async run({ settings, inputs, values, sqlTimezone, lake, workDir, signal, log, sample }) {
+    const sql = pinBounds(settings.sql, values);
+    const query = { sql, inputs: inputs.map(rowsInput), values, timezone: sqlTimezone };
     const out = await lake
       .withSession(signal, (session) =>
         writeQuery(session, query, join(workDir, 'rows.parquet'), sample && sample.rows + 1),

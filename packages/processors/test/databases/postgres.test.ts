@@ -4,6 +4,7 @@ import { prepareStatements } from '../../src/sql-engines/sql-text.ts';
 import { createRunner } from '../runner.ts';
 import { newPostgres } from './postgres.ts';
 import { databaseSuite } from './suite.ts';
+import { zoneSuite } from './zone-suite.ts';
 
 let connection: ReturnType<typeof newPostgres> | undefined;
 
@@ -11,6 +12,8 @@ databaseSuite(() => (connection ??= newPostgres()), {
   sleep: 'select pg_sleep(600)',
   running: "select count(*) from pg_stat_activity where query = 'select pg_sleep(600)'",
 });
+
+zoneSuite(() => (connection ??= newPostgres()), { instant: 'timestamptz', clock: 'timestamp' });
 
 test("a function's body, an escaped string and a nested comment hide what is in them", () => {
   const first = "do $body$ select 1; $date $$ $body$ E'\\';$date' /* /* */ ; */ 1";

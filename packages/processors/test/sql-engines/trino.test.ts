@@ -4,6 +4,7 @@ import { executeSql } from '../../src/cluster/execute-sql.ts';
 import { impalaDdl } from '../../src/cluster/impala-ddl.ts';
 import { serve } from '../http-server.ts';
 import { createRowsRunner, typesOf } from '../rows.ts';
+import { IN_PERIOD, inNewYork } from '../zones.ts';
 
 const columnsOf = (types) => Object.entries(types).map(([name, type]) => ({ name, type }));
 
@@ -71,6 +72,17 @@ test('reads every page, with exact values', async () => {
     {
       sql: "select * from t where day = DATE '2024-03-05'",
       headers: { 'x-trino-user': 'ada', 'x-trino-catalog': 'hive', 'x-trino-time-zone': 'UTC' },
+    },
+  ]);
+});
+
+test("the session is in the flow's zone, and is told which of two hours is meant", async () => {
+  const { run, statements } = await trino(() => []);
+  await run(executeSql, { sql: `delete from t where ${IN_PERIOD}` }, inNewYork('2024-11-03T01:00'));
+  expect(statements).toMatchObject([
+    {
+      sql: expect.stringMatching(/>= TIMESTAMP '[^']* 01:00:00-04:00' .* '[^']* 01:00:00-05:00'$/),
+      headers: { 'x-trino-time-zone': 'America/New_York' },
     },
   ]);
 });
