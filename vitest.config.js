@@ -32,6 +32,7 @@ export default defineConfig(({ mode }) => ({
     globalSetup: [
       'test/support/services.ts',
       ...(mode === 'cluster' ? ['test/cluster/setup.ts'] : []),
+      ...(mode === 'chaos' ? ['test/chaos/seed.ts'] : []),
     ],
     // The slow suites fill the machine by themselves, and the cluster's tests share its engines.
     maxWorkers: SIDE_BY_SIDE.includes(mode) ? Math.max(3, availableParallelism() - 1) : 1,

@@ -1,13 +1,12 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import fc from 'fast-check';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { openLake } from '../../packages/lake/src/index.ts';
 import { simulatorEnv, startSimulator } from '../../packages/simulator/src/index.ts';
 import { createProject } from '../support/project.ts';
 import { startRedis } from '../support/redis.ts';
+import { createDice, SEED } from './dice.ts';
 import { startInstallation } from './installation.ts';
 
-const SEED = Number(process.env.HEADRACE_CHAOS_SEED ?? 1);
 const RANGE = { from: '2021-03-01', to: '2021-03-30' };
 const FLOWS = ['nyc-speeds', 'nyc-weather'];
 const FAULTS = 52;
@@ -105,22 +104,16 @@ test.each(['Postgres', 'Redis'])(
     for (const flow of FLOWS) await api.post(`/flows/${flow}/backfills`, { ...RANGE, parallel: 3 });
 
     // Faults are paced by the work done, not by the clock, so all strike on a machine of any speed.
-    const numbers = fc.sample(fc.noBias(fc.nat(9999)), { seed: SEED, numRuns: FAULTS * 3 });
-    const pick = (count) => numbers.pop() % count;
-    const kinds = Object.keys(faults);
-    const likely = [...kinds, ...Array(5).fill('kill a worker'), 'kill a server'];
+    const { strike, struck } = createDice(faults);
     const finished = async () =>
       Number((await select('select count(finished_at) from headrace.tasks'))[0].count);
     const backfills = async () =>
       (await select('select status from headrace.backfills')).map((it) => it.status);
     const patiently = { timeout: 300_000, interval: 100 };
-    const struck = {};
     for (let index = 0; index < FAULTS; index++) {
       await expect.poll(finished, patiently).toBeGreaterThan((index / FAULTS) * calm.tasks * 0.8);
       expect(await backfills()).toContain('running');
-      const kind = kinds[index] ?? likely[pick(likely.length)];
-      await faults[kind](pick);
-      struck[kind] = (struck[kind] ?? 0) + 1;
+      await strike();
     }
     await expect.poll(backfills, patiently).not.toContain('running');
     reading = false;
