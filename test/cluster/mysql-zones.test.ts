@@ -30,15 +30,15 @@ describe('without zone tables', () => {
   zoneSuite(() => server.connection, TYPES);
 
   test('SQL that one offset cannot serve warns, only where the clocks change', async () => {
-    const { table, run, logText } = await setUpHours(server.connection, TYPES);
+    const { table, run, warnings } = await setUpHours(server.connection, TYPES);
     const ask = (condition, date) =>
       run(queryDatabase, { sql: `select n from ${table} ${condition}` }, inNewYork(date));
     await ask(BY_DATE, '2024-11-02');
     await ask('where moment >= $start and moment < $end', '2024-11-03');
     await ask('where date(clock) = $date', '2024-11-03');
-    expect(logText()).not.toMatch(/zone tables/);
+    expect(warnings).toEqual([]);
     await ask(BY_DATE, '2024-11-03');
-    expect(logText()).toMatch(/"moment".*zone tables/);
+    expect(warnings).toEqual([expect.stringMatching(/"moment".*zone tables/)]);
   });
 });
 

@@ -97,6 +97,22 @@ test('a follower of two flows waits for a newer run of either', async ({ h }) =>
   expect(await starts(h)).toBe(1);
 });
 
+test('a follower of a rerun is a rerun, also when it starts late', async ({ h }) => {
+  await setUp(h, ['a', 'b']);
+  await h.worker();
+  await runAll(h, succeed);
+  await h.run('b');
+  await starts(h);
+  await h.run('b', { rerun: true });
+  await starts(h);
+  const done = gate();
+  const [again] = await queue(h, () => done.opened.then(idle));
+  await h.run('b', { rerun: true });
+  await done.open();
+  await h.finished(again);
+  expect((await h.runs('next')).map((run) => run.rerun)).toEqual([false, true, true]);
+});
+
 test('runs that find nothing new start no follower, nor make up for a pause', async ({ h }) => {
   await setUp(h);
   await h.worker();

@@ -91,9 +91,14 @@ async function createHarness() {
         isGone: (it) => !flows.has(it),
       });
     },
+    /** Leaves a flow's file out of the next `define`. */
+    forget: (id) => flows.delete(id),
     /** Says why a flow cannot start by itself, or with null that it can. */
     hold: (id, held) =>
-      syncFlows(engine, [{ ...flows.get(id), held }], NO_RENAMES, { removeOthers: false }),
+      syncFlows(engine, [{ ...flows.get(id), held }], {
+        ...NO_RENAMES,
+        removeOthers: false,
+      }),
     async worker(options = {}, on = engine) {
       const execute = async (task) => {
         harness.began.push(`${task.flow}.${task.node}`);

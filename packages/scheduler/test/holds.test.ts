@@ -113,3 +113,20 @@ test('a held follower alerts once, and starts for each period when it is back', 
   await reconcile(h.engine);
   expect(await days(h, 'next')).toEqual([10, 11]);
 });
+
+test('a flow that is renamed during a hold keeps what it is owed', async ({ h }) => {
+  const starts = { after: ['up'], schedule: { cron: '0 12 * * *', catchUp: 'latest' } };
+  await h.define('up', { a: {} });
+  await h.define('f', { a: {} }, starts);
+  await h.worker();
+  await pass(h, '10T13:00');
+  await h.hold('f', CAUSE);
+  await h.run('up', { date: '2024-01-01' });
+  await pass(h, '12T12:00');
+  h.forget('f');
+  await h.define('g', { a: {} }, { ...starts, renamedFrom: 'f' });
+  await pass(h, '12T13:00');
+  await reconcile(h.engine);
+  expect(await days(h, 'g')).toEqual([11, 1]);
+  expect(await gaps(h)).toMatchObject([{ flow: 'g', reason: CAUSE }]);
+});

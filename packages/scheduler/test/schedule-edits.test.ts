@@ -84,8 +84,8 @@ test('from hour to day, a day that has partly run is recorded and not run', asyn
   expect(await dates(h)).toEqual(['11T04', '12']);
   const reason = expect.stringMatching(/2024-01-11 .* 2024-01-11 05:00/);
   expect(await gaps(h)).toMatchObject([{ firstTick: moment('12T12:00'), count: 1, reason }]);
-  expect(await h.engine.db.selectFrom('alerts').select('message').execute()).toEqual([
-    { message: reason },
+  expect(await h.engine.db.selectFrom('alerts').select(['kind', 'message']).execute()).toEqual([
+    { kind: 'warning', message: reason },
   ]);
 });
 

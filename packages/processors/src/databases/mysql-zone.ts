@@ -51,7 +51,7 @@ async function shiftEnd(
   });
   const [doubtful] = [...types].find(([, type]) => type.includes('timestamp')) ?? [];
   if (doubtful && fitted === statement) {
-    unknownZone?.warn(
+    await unknownZone?.warn(
       `The clocks change in this period, and the server does not know ${unknownZone.name}, so ` +
         `SQL on "${doubtful}" may be off by ${Math.abs(minutes)} minutes. Load the server's zone ` +
         'tables, or compare that column directly with $start and $end',

@@ -23,7 +23,7 @@ export interface SessionZone {
   name: string;
   start: SqlValue;
   end: SqlValue;
-  warn(message: string): void;
+  warn(message: string): Promise<void>;
 }
 
 /** A session on a SQL server. It runs one statement at a time. */

@@ -32,10 +32,14 @@ export async function openSqlEngine<Engine>(
 }
 
 /** For a session that runs a user's SQL. Undefined for UTC. */
-export function zoneOf({ sqlTimezone, values, log }: RunContext<unknown>): SessionZone | undefined {
+export function zoneOf({
+  sqlTimezone,
+  values,
+  warn,
+}: RunContext<unknown>): SessionZone | undefined {
   const { start, end } = values;
   if (sqlTimezone === 'UTC' || !start || !end) return undefined;
-  return { name: sqlTimezone, start, end, warn: (message) => log.warn(message) };
+  return { name: sqlTimezone, start, end, warn };
 }
 
 /** One statement as written, with its values filled in for this session. */

@@ -38,6 +38,11 @@ export async function moveFlow(trx: Db, from: string, to: string): Promise<void>
     sql`
       with moved as (delete from failing_flows where flow = ${from} returning flow)
       insert into failing_flows (flow) select ${to} from moved on conflict do nothing`,
+    sql`
+      with moved as (delete from owed_runs where flow = ${from} returning *)
+      insert into owed_runs (flow, date, period, background, rerun)
+      select ${to}, date, period, background, rerun from moved
+      on conflict do nothing`,
     sql`update backfills set flow = ${to} where flow = ${from}`,
     sql`update alerts set flow = ${to} where flow = ${from}`,
     sql`
@@ -46,12 +51,15 @@ export async function moveFlow(trx: Db, from: string, to: string): Promise<void>
       from flows old where flows.id = ${to} and old.id = ${from}`,
     sql`
       update flows set
-        rule = old.rule, cursor = old.cursor, last_tick = old.last_tick, next_tick = old.next_tick
+        rule = old.rule, cursor = old.cursor, last_tick = old.last_tick, next_tick = old.next_tick,
+        earlier_tick = old.earlier_tick, was_runnable = old.was_runnable,
+        missed_for = old.missed_for
       from flows old where flows.id = ${to} and old.id = ${from} and flows.cursor is null`,
     sql`
       update flows set
         version = null, removed = true, paused = false, held = null, upstream = '{}',
-        wanted_rule = null, rule = null, cursor = null, last_tick = null, next_tick = null
+        wanted_rule = null, rule = null, cursor = null, last_tick = null, next_tick = null,
+        earlier_tick = null, was_runnable = false, missed_for = null
       where id = ${from}`,
   ];
   for (const statement of statements) await statement.execute(trx);

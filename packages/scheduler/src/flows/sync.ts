@@ -9,7 +9,7 @@ import { type Descent, descentOf, type ProjectFiles, recordedFlows } from './des
 import { alertOnDoubts } from './doubts.ts';
 import { keepReadings, moveFlow } from './rename.ts';
 
-/** Its schedule stays, so that the ticks during a redeploy or a switch of branch are recorded. */
+/** Its schedule stays, so that the ticks during a redeploy or a switch of branch can be made up. */
 const MISSING = "The flow's file was missing";
 
 /** Makes the record match the project's files: new versions, problems, renames and removals. */

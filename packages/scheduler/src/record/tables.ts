@@ -87,7 +87,7 @@ export interface Tables extends TeamTables {
     count: number | null;
     reason: string;
   };
-  owedRuns: { flow: string; date: string; period: PeriodUnit; background: boolean };
+  owedRuns: { flow: string; date: string; period: PeriodUnit; background: boolean; rerun: boolean };
   backfills: {
     id: string;
     flow: string;

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { PeriodUnit } from '@headrace/flow';
+import type { Flow, PeriodUnit } from '@headrace/flow';
 import type { Engine } from '../engine.ts';
 import { lockUntilCommit } from '../record/database.ts';
 import { prepare } from '../record/prepared.ts';
@@ -20,6 +20,7 @@ interface Owed {
   date: string;
   period: PeriodUnit;
   background: boolean;
+  rerun: boolean;
 }
 
 const followers = prepare<{ flow: string }, Follower>(`
@@ -28,7 +29,7 @@ const followers = prepare<{ flow: string }, Follower>(`
 `);
 
 const owedBy = prepare<{ flow: string }, Owed>(
-  'select date, period, background from owed_runs where flow = $flow order by date',
+  'select date, period, background, rerun from owed_runs where flow = $flow order by date',
 );
 
 /**
@@ -37,7 +38,8 @@ const owedBy = prepare<{ flow: string }, Owed>(
  * It shares the run's last transaction, so it happens exactly once.
  */
 export async function startDownstream(step: Step, { run, flow }: RunState): Promise<void> {
-  const success = { date: run.date, period: flow.period, background: run.background };
+  const { date, background, rerun } = run;
+  const success = { date, period: flow.period, background, rerun };
   for (const follower of await followers(step.trx, { flow: run.flow })) {
     await settle(step, follower, run.status === 'succeeded' ? [success] : []);
   }
@@ -64,36 +66,49 @@ async function settle(step: Step, follower: Follower, successes: Owed[]): Promis
   const noted = await owedBy(trx, { flow: id });
   const version = await engine.versions.get(trx, id, follower.version);
   const { definition } = version;
-  const inBackground = new Map<string, boolean>();
-  for (const { date, period, background } of [...noted, ...successes]) {
-    for (const own of datesCovering(definition, period, date)) {
-      inBackground.set(own, background && (inBackground.get(own) ?? true));
-    }
-  }
-  if (inBackground.size === 0) return;
+  const starts = startsFor(definition, [...noted, ...successes]);
+  if (starts.length === 0) return;
 
-  const dates = [...inBackground.keys()];
+  const dates = starts.map(({ date }) => date);
   const readiness = await readinessOf(step, definition, dates);
   const queued = await latestRuns(trx, id, dates, ['queued']);
   const waiting: Owed[] = [];
-  for (const [date, background] of inBackground) {
+  for (const start of starts) {
+    const { date, background, rerun } = start;
     const state = readiness.get(date);
     if (state === 'lacking') continue;
     if (state === 'waiting' || follower.held) {
-      waiting.push({ date, period: definition.period, background });
+      waiting.push(start);
     } else if (!queued.has(date)) {
-      await insertRun(step, version, { trigger: 'upstream', date, background });
+      await insertRun(step, version, { trigger: 'upstream', date, background, rerun });
     }
   }
   if (!isDeepStrictEqual(waiting, noted)) await note(step, id, waiting);
   step.afterCommit(() => admit(engine, id));
 }
 
+/** One for each of the follower's periods. It yields to other runs only if all of its causes do. */
+function startsFor(follower: Flow, causes: Owed[]): Owed[] {
+  const starts = new Map<string, Owed>();
+  for (const cause of causes) {
+    for (const date of datesCovering(follower, cause.period, cause.date)) {
+      const other = starts.get(date) ?? cause;
+      const [background, rerun] = [
+        cause.background && other.background,
+        cause.rerun || other.rerun,
+      ];
+      starts.set(date, { date, period: follower.period, background, rerun });
+    }
+  }
+  return [...starts.values()];
+}
+
 const forget = prepare<{ flow: string }>('delete from owed_runs where flow = $flow');
 
 const remember = prepare<{ flow: string; owed: string }>(`
-  insert into owed_runs (flow, date, period, background)
-  select $flow, * from json_to_recordset($owed) as (date text, period text, background boolean)
+  insert into owed_runs (flow, date, period, background, rerun)
+  select $flow, *
+  from json_to_recordset($owed) as (date text, period text, background boolean, rerun boolean)
 `);
 
 async function note({ trx }: Step, flow: string, owed: Owed[]): Promise<void> {

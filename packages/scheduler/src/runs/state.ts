@@ -13,6 +13,7 @@ export const RUN_STATE = [
   'note',
   'shortfall',
   'background',
+  'rerun',
   'pool',
   'trusted',
   'backfill',

@@ -56,7 +56,7 @@ async function alertOnOverlap(
   const reason = `${date} overlaps the runs up to ${until}, made before the period or zone changed`;
   await raiseAlert(trx, {
     key: `overlap ${flow} ${earlier.at}`,
-    kind: 'failure',
+    kind: 'warning',
     flow,
     message: `${flow} skipped a tick: ${reason}. Run it by hand if loading rows again is safe`,
   });

@@ -6,6 +6,7 @@ create table owed_runs (
   -- The unit that the date is in, since the flow's own may change meanwhile.
   period text not null,
   background boolean not null,
+  rerun boolean not null,
   primary key (flow, date, period)
 );
 
