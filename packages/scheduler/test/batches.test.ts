@@ -1,3 +1,4 @@
+import { sql } from 'kysely';
 import { describe, expect } from 'vitest';
 import { retryRun } from '../src/index.ts';
 import { applyRetention } from '../src/upkeep/retention.ts';
@@ -41,6 +42,30 @@ test('each run goes on from the one before, and another attempt reads the same',
   await h.run('f');
   await h.run('f');
   expect(source.read).toEqual(['null-2', 'null-2', '2-4', '2-4']);
+});
+
+test('a reader waits out a loss of the record, and fails on a loss of its source', async ({
+  h,
+}) => {
+  const source = await reader(h);
+  const id = await h.engine.db.transaction().execute(async (trx) => {
+    await sql`lock table batches`.execute(trx);
+    const started = await h.start('f');
+    const cut = sql`
+      select pg_terminate_backend(pid) from pg_locks
+      where relation = 'batches'::regclass and not granted`;
+    await expect.poll(async () => (await cut.execute(trx)).rows).not.toEqual([]);
+    return started;
+  });
+  expect((await h.finished(id)).status).toBe('succeeded');
+  expect(source.read).toEqual(['null-2']);
+
+  Object.defineProperty(source, 'size', {
+    get() {
+      throw new Error('shop: Connection terminated unexpectedly');
+    },
+  });
+  expect((await h.run('f')).note).toContain('shop: Connection terminated');
 });
 
 test("a failed run's batch is read again, under the same name, until a run succeeds", async ({

@@ -36,6 +36,13 @@ export interface Assignment extends Omit<Claim, 'version' | 'token' | 'millisLef
 /** Does a task's work. It throws to fail, and a `PermanentError` is not retried. */
 export type Execute = (assignment: Assignment) => Promise<Outcome>;
 
+/** Keeps an outage of a reader's source from being taken for one of the record, and waited out. */
+class SourceFailure extends Error {
+  constructor(cause: unknown) {
+    super('the source failed', { cause });
+  }
+}
+
 export function createAssignment(
   engine: Engine,
   { token, millisLeft: _, known: __, ...claim }: Claim,
@@ -62,7 +69,13 @@ export function createAssignment(
           .execute((trx) => addWarning(trx, claim.run, { node: claim.node, message })),
       ),
     holdTables: (hold) => patiently(() => holdTables(db, claim.run, hold)),
-    takeBatch: (request) => takeBatch(engine, { ...claim, token }, request),
+    takeBatch(request) {
+      const findEnd: typeof request.findEnd = (from) =>
+        request.findEnd(from).catch((cause) => Promise.reject(new SourceFailure(cause)));
+      return patiently(() => takeBatch(engine, { ...claim, token }, { ...request, findEnd })).catch(
+        (error) => Promise.reject(error instanceof SourceFailure ? error.cause : error),
+      );
+    },
     batchesOf: (nodes) => patiently(() => batchesOf(db, claim.run, nodes)),
     async assertCurrent() {
       const current = await patiently(() => isCurrent(db, token));
