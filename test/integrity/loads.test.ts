@@ -1,7 +1,8 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { shell } from '../support/flows.ts';
+import { createProject } from '../support/project.ts';
 import { DAY, flow, messagesOf, put, query, served } from './served.ts';
 
 const MONTHS = { 'jan.csv': 'id\n1\n2\n', 'feb.csv': 'id\n3\n' };
@@ -158,4 +159,20 @@ test('a retry reads again a table that it has still to write', async () => {
   await succeed('a', { date: '2024-03-02' });
   await retry(failed, 'failed');
   expect(await column('from t.marks')).toEqual(['2024-03-01', '2024-03-02']);
+});
+
+test('a day is not retried as its first hour', async () => {
+  const nodes = { rows: query('select 1') };
+  const { server, edit, succeed } = await served({ 'a.flow.yaml': flow('a', nodes) });
+  const { id } = await succeed('a');
+  await edit('a.flow.yaml', flow('a', nodes, { period: 'hour' }));
+  await expect(server.post(`/runs/${id}/retry`, {})).rejects.toThrow('period is now the hour');
+  expect((await server.post(`/runs/${id}/retry`, { version: 'same' })).date).toBe(DAY);
+});
+
+test('version 2 needs a mode, and "check" lists them', async () => {
+  const project = await createProject({ files: { 'a.flow.yaml': load(undefined) } });
+  onTestFinished(project.close);
+  const { code, stdout } = await project.cli('check');
+  expect([code, stdout]).toEqual([1, expect.stringMatching(/"mode".*append.*replace-period/s)]);
 });

@@ -43,6 +43,14 @@ export async function retryRun(engine: Engine, id: string, retry: Retry): Promis
   const before = await engine.versions.get(engine.db, old.flow, old.version);
   const version =
     retry.version === 'same' ? before : await engine.versions.current(engine.db, old.flow);
+  const [was, is] = [before.definition.period, version.definition.period];
+  if (was !== is) {
+    throw new UserError(
+      `this run was about one ${was}, and the flow's period is now the ${is}. ` +
+        'Retry it with the same version, or backfill that time',
+      'conflict',
+    );
+  }
   const params = Object.entries(old.params).filter(([name]) => name in version.definition.params);
 
   return inStep(engine, async (step) => {
