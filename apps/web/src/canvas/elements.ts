@@ -10,6 +10,7 @@ export type CanvasNode = Node<
     processor: ProcessorInfo | undefined;
     summary: string | undefined;
     task: Task | undefined;
+    warnings?: string[];
   },
   'processor'
 >;

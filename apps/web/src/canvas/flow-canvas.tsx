@@ -1,5 +1,5 @@
 import '@xyflow/react/dist/base.css';
-import type { Flow, ProcessorInfo } from '@headrace/flow';
+import type { Flow, ProcessorInfo, Warning } from '@headrace/flow';
 import type { Task } from '@headrace/server/api';
 import {
   Background,
@@ -9,6 +9,7 @@ import {
   type ReactFlowProps,
 } from '@xyflow/react';
 import { type ReactNode, useMemo } from 'react';
+import { messagesOn } from '../ui/warnings.tsx';
 import classes from './canvas.module.css';
 import { CanvasControls } from './canvas-controls.tsx';
 import { type CanvasEdge, type CanvasNode, linkNodes, placeNodes } from './elements.ts';
@@ -26,13 +27,15 @@ interface FlowCanvasProps extends ReactFlowProps<CanvasNode, CanvasEdge> {
   processors: ProcessorInfo[];
   /** The tasks of the run to show on the nodes and edges. */
   tasks?: Task[];
+  /** That run's warnings. */
+  warnings?: Warning[];
   selected: string | undefined;
   onSelectNode(id: string | undefined): void;
 }
 
 /** Draws a flow. It is read-only unless React Flow's own props, which pass through, say otherwise. */
 export function FlowCanvas(props: FlowCanvasProps): ReactNode {
-  const { flow, summaries, processors, tasks, selected, onSelectNode, children, ...rest } = props;
+  const { flow, summaries, processors, tasks, warnings, selected, onSelectNode, ...rest } = props;
   const placed = useMemo(
     () => placeNodes(flow, summaries, processors),
     [flow, summaries, processors],
@@ -44,9 +47,13 @@ export function FlowCanvas(props: FlowCanvasProps): ReactNode {
       placed.map((node) => ({
         ...node,
         selected: node.id === selected,
-        data: { ...node.data, task: taskOf.get(node.id) },
+        data: {
+          ...node.data,
+          task: taskOf.get(node.id),
+          warnings: messagesOn(node.id, warnings ?? []),
+        },
       })),
-    [placed, taskOf, selected],
+    [placed, taskOf, warnings, selected],
   );
 
   const select = (changes: NodeChange<CanvasNode>[]): void => {
@@ -73,7 +80,7 @@ export function FlowCanvas(props: FlowCanvasProps): ReactNode {
     >
       <Background gap={20} size={1.6} color="var(--line-strong)" />
       <CanvasControls selected={selected} />
-      {children}
+      {props.children}
     </ReactFlow>
   );
 }

@@ -3,7 +3,8 @@ import type { Task } from '@headrace/server/api';
 import { Handle, type NodeProps, Position } from '@xyflow/react';
 import { memo, type ReactNode } from 'react';
 import { countOf, formatBytes, formatCount } from '../ui/format.ts';
-import { StatusLabel } from '../ui/status.tsx';
+import { lookOf, StatusLabel } from '../ui/status.tsx';
+import { WarningIcon } from '../ui/warnings.tsx';
 import { type CanvasNode, INPUT_HANDLE, namedPorts, ORDER_HANDLE } from './elements.ts';
 import { ProcessorIcon } from './processor-icon.tsx';
 import classes from './processor-node.module.css';
@@ -15,10 +16,13 @@ function amountOf({ rows, outputs, attempts }: Task): string | undefined {
   return attempts > 1 ? `attempt ${attempts}` : undefined;
 }
 
-type NodeFaceProps = { id: string } & Pick<CanvasNode['data'], 'use' | 'processor' | 'summary'>;
+type NodeFaceProps = { id: string } & Pick<
+  CanvasNode['data'],
+  'use' | 'processor' | 'summary' | 'warnings'
+>;
 
-/** What a node is and does. */
-export function NodeFace({ id, use, processor, summary }: NodeFaceProps): ReactNode {
+/** What a node is and does, and how many warnings it has. */
+export function NodeFace({ id, use, processor, summary, warnings = [] }: NodeFaceProps): ReactNode {
   return (
     <>
       <div className={classes.head}>
@@ -33,20 +37,30 @@ export function NodeFace({ id, use, processor, summary }: NodeFaceProps): ReactN
       <div className={classes.summary} title={summary}>
         {summary}
       </div>
+      {warnings.length > 0 && (
+        <span className={classes.warnings} title={warnings.join('\n')}>
+          <WarningIcon size={13} aria-hidden />
+          {countOf(warnings.length, 'warning')}
+        </span>
+      )}
     </>
   );
 }
 
 export const ProcessorNode = memo(function ProcessorNode({
   id,
-  data: { use, processor, summary, task },
+  data: { use, processor, summary, task, warnings },
   selected,
   isConnectable,
 }: NodeProps<CanvasNode>): ReactNode {
   const output = { type: 'source', position: Position.Right, isConnectable } as const;
   return (
-    <div className={classes.node} data-status={task?.status} data-selected={selected || undefined}>
-      <NodeFace id={id} use={use} processor={processor} summary={summary} />
+    <div
+      className={classes.node}
+      data-status={task && lookOf(task.status, warnings?.length)}
+      data-selected={selected || undefined}
+    >
+      <NodeFace id={id} use={use} processor={processor} summary={summary} warnings={warnings} />
       <div className={classes.state}>
         {task ? <StatusLabel status={task.status} /> : 'Not run'}
         <span>{task && amountOf(task)}</span>

@@ -1,3 +1,4 @@
+import type { Warning } from '@headrace/flow';
 import type { FlowVersion, Task } from '@headrace/server/api';
 import type { ReactNode } from 'react';
 import { useProcessors } from '../api/flows.ts';
@@ -7,6 +8,7 @@ import { FlowCanvas } from './flow-canvas.tsx';
 interface VersionCanvasProps {
   version: FlowVersion;
   tasks: Task[] | undefined;
+  warnings: Warning[] | undefined;
   selected: string | undefined;
   onSelectNode(id: string | undefined): void;
 }

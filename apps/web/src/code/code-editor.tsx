@@ -10,6 +10,8 @@ export interface CodeDiagnostic {
   line?: number | undefined;
   column?: number | undefined;
   offset?: number | undefined;
+  /** It is allowed, and probably not meant. */
+  isWarning?: boolean;
 }
 
 /** What SQL may refer to. */
@@ -44,7 +46,7 @@ export function CodeEditor(props: CodeEditorProps): ReactNode {
     <div
       className={classes.frame}
       data-fill={props.fill || undefined}
-      data-invalid={props.diagnostics?.length ? true : undefined}
+      data-invalid={props.diagnostics?.some((it) => !it.isWarning) || undefined}
       style={{ minHeight: (props.minLines ?? 1) * LINE_HEIGHT + FRAME_HEIGHT }}
     >
       <Suspense fallback={<pre className={classes.waiting}>{props.value}</pre>}>

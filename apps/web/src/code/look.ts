@@ -27,6 +27,12 @@ export const look: Extension = [
       textDecorationSkipInk: 'none',
       textUnderlineOffset: '3px',
     },
+    '.cm-lintRange-warning': {
+      backgroundImage: 'none',
+      background: tint('--caution', 14),
+      textDecoration: 'underline dotted 2px var(--caution)',
+      textUnderlineOffset: '3px',
+    },
     '.cm-panels': { background: 'var(--sunken)', color: TEXT, borderColor: 'var(--line)' },
     '.cm-panel button': { color: TEXT },
     '.cm-textfield, .cm-button': { ...CONTROL, borderRadius: '4px', fontSize: '12px' },

@@ -17,11 +17,11 @@ export function changeBetween(
 
 /** Each mistake covers the word that it starts at. */
 export function underline(doc: Text, diagnostics: CodeDiagnostic[]): Diagnostic[] {
-  return diagnostics.map(({ message, line, column = 1, offset = 0 }) => {
+  return diagnostics.map(({ message, line, column = 1, offset = 0, isWarning }) => {
     const row = line === undefined ? undefined : doc.line(Math.max(1, Math.min(line, doc.lines)));
     const from = row ? Math.min(row.from + column - 1, row.to) : Math.min(offset, doc.length);
     const rest = doc.sliceString(from, doc.lineAt(from).to);
     const [word = ''] = /^("[^"]*"|[\p{L}\d_$.-]+|.)/u.exec(rest) ?? [];
-    return { from, to: from + word.length, severity: 'error', message };
+    return { from, to: from + word.length, severity: isWarning ? 'warning' : 'error', message };
   });
 }

@@ -6,8 +6,10 @@ import { PeriodInput } from '../flows/run-fields.tsx';
 import { PreviewPanel } from '../inspector/preview-panel.tsx';
 import { countOf } from '../ui/format.ts';
 import { Notice } from '../ui/states.tsx';
+import { WarningIcon, withWarnings } from '../ui/warnings.tsx';
 import type { Drawing } from './board/elements.ts';
 import classes from './editor.module.css';
+import { ProblemList } from './problem-list.tsx';
 
 export type Bottom = 'problems' | 'preview' | undefined;
 
@@ -27,7 +29,7 @@ interface BottomPaneProps {
 /** Problems and the preview, below the canvas. Closed, it is a status bar. */
 export function BottomPane(props: BottomPaneProps): ReactNode {
   const { open, onOpen, drawing, failure, node, date } = props;
-  const { flow, analysis, problems } = drawing;
+  const { flow, analysis, problems, warnings } = drawing;
   const tab = (own: Bottom): object => ({
     className: classes.tab,
     'aria-expanded': open === own,
@@ -35,6 +37,9 @@ export function BottomPane(props: BottomPaneProps): ReactNode {
   });
   const isBad = problems.length > 0 || failure !== undefined;
   const calm = failure ? 'Not checked' : analysis ? 'No problems' : 'Checking…';
+  const isWarned = !isBad && warnings.length > 0;
+  const Icon = isBad ? IconAlertTriangle : isWarned ? WarningIcon : IconCircleCheck;
+  const words = problems.length > 0 ? countOf(problems.length, 'problem') : calm;
   return (
     <section
       className={classes.bottom}
@@ -43,11 +48,13 @@ export function BottomPane(props: BottomPaneProps): ReactNode {
       aria-label="Problems and preview"
     >
       <div className={classes.bar}>
-        <button type="button" {...tab('problems')} data-bad={isBad || undefined}>
-          {isBad ? <IconAlertTriangle size={15} /> : <IconCircleCheck size={15} />}
-          <span aria-live="polite">
-            {problems.length > 0 ? countOf(problems.length, 'problem') : calm}
-          </span>
+        <button
+          type="button"
+          {...tab('problems')}
+          data-status={isBad ? 'failed' : isWarned ? 'warned' : undefined}
+        >
+          <Icon size={15} />
+          <span aria-live="polite">{withWarnings(words, warnings.length)}</span>
         </button>
         <button type="button" {...tab('preview')}>
           <IconEye size={15} aria-hidden />
@@ -73,32 +80,5 @@ export function BottomPane(props: BottomPaneProps): ReactNode {
           </Notice>
         ))}
     </section>
-  );
-}
-
-function ProblemList({ drawing: { problems }, failure, onShow }: BottomPaneProps): ReactNode {
-  if (problems.length === 0) {
-    return failure ? (
-      <Notice icon={IconAlertTriangle} title="The flow could not be checked">
-        {failure}
-      </Notice>
-    ) : (
-      <Notice icon={IconCircleCheck} title="Nothing to fix">
-        Settings, edges and columns are checked as you type.
-      </Notice>
-    );
-  }
-  return (
-    <ul className={classes.problems} aria-label="Problems">
-      {problems.map((problem) => (
-        <li key={`${problem.path} ${problem.line} ${problem.message}`}>
-          <button type="button" onClick={() => onShow(problem)}>
-            <b>{(problem.path[0] === 'nodes' && problem.path[1]) || 'Flow'}</b>
-            <span>{problem.message}</span>
-            <small>line {problem.line}</small>
-          </button>
-        </li>
-      ))}
-    </ul>
   );
 }

@@ -52,10 +52,11 @@ export function Editor({ summary, saved, unreadable, processors }: EditorProps):
   const { flow, broken } = useDrawnFlow(summary, draft.text.source);
   const { data: analysis, error: failure } = useAnalysis(request, date);
   const problems = broken ?? analysis?.problems ?? NO_PROBLEMS;
+  const warnings = (broken ? undefined : analysis?.warnings) ?? NO_PROBLEMS;
   const boxes = useBoxes(flow, processors);
   const drawing = useMemo(
-    () => ({ flow, boxes, processors, analysis, problems }),
-    [flow, boxes, processors, analysis, problems],
+    () => ({ flow, boxes, processors, analysis, problems, warnings }),
+    [flow, boxes, processors, analysis, problems, warnings],
   );
   const isLocked = broken !== undefined;
   // The YAML stays open once it is mended, rather than vanish under the cursor.

@@ -7,7 +7,7 @@ import { FlowPanel } from '../inspector/flow-panel.tsx';
 import { NodePanel } from '../inspector/node-panel.tsx';
 import { countOf } from '../ui/format.ts';
 import { Notice } from '../ui/states.tsx';
-import type { Drawing } from './board/elements.ts';
+import { type Drawing, messagesAbout } from './board/elements.ts';
 import type { DraftState } from './draft/use-draft.ts';
 import classes from './editor.module.css';
 import { Palette } from './palette/palette.tsx';
@@ -33,10 +33,16 @@ interface SidePanelProps {
 
 export function SidePanel(props: SidePanelProps): ReactNode {
   const { side, draft, change, drawing, selection, offer, commands, actions } = props;
-  const { flow, analysis, processors, problems } = drawing;
+  const { flow, analysis, processors, problems, warnings } = drawing;
   const { node, parts } = selection;
   const form = { draft, flow, analysis, onEdit: commands.edit };
   if (!offer && side === 'yaml') {
+    const diagnostics = [...problems, ...warnings].map(({ message, line, column }, index) => ({
+      message,
+      line,
+      column,
+      isWarning: index >= problems.length,
+    }));
     return (
       <>
         <h2 className={classes.file}>{draft.file}</h2>
@@ -46,7 +52,7 @@ export function SidePanel(props: SidePanelProps): ReactNode {
             language="yaml"
             label="YAML"
             value={draft.source}
-            diagnostics={problems.map(({ message, line, column }) => ({ message, line, column }))}
+            diagnostics={diagnostics}
             onChange={(source) => change((text) => ({ ...text, source }), 'yaml')}
           />
         </div>
@@ -59,6 +65,7 @@ export function SidePanel(props: SidePanelProps): ReactNode {
       <NodePanel
         {...form}
         nodeId={node}
+        warnings={messagesAbout(node, warnings)}
         date={props.date}
         onRename={(id) => commands.rename(node, id)}
         onFileChange={(path, code) =>

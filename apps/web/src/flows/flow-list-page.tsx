@@ -157,7 +157,7 @@ function FlowRow({ flow }: { flow: FlowSummary }): ReactNode {
         )}
       </Table.Td>
       <Table.Td>
-        {last && <StatusLabel status={last.status} />}
+        {last && <StatusLabel status={last.status} warnings={last.warnings.length} />}
         <Aside>
           {last ? `For ${last.date} · ` : 'Never run'}
           {last && <RelativeTime at={last.createdAt} />}

@@ -20,6 +20,7 @@ import { type Form, FormContext, type FormProblem, startsWith } from '../forms/f
 import { Fields } from '../forms/object-field.tsx';
 import { withKey } from '../forms/schema.ts';
 import { ErrorBox } from '../ui/error-box.tsx';
+import { WarningList } from '../ui/warnings.tsx';
 import classes from './inspector.module.css';
 import { NodeColumns } from './node-columns.tsx';
 import { NodeHead } from './node-head.tsx';
@@ -32,6 +33,7 @@ export interface NodePanelProps {
   flow: Flow;
   nodeId: string;
   analysis: Analysis | undefined;
+  warnings: string[];
   /** The date that templates are shown for, until the analysis names it. */
   date: string | undefined;
   onEdit(edits: Edit[]): void;
@@ -95,6 +97,7 @@ function NodeTabs(props: NodePanelProps): ReactNode {
       {general.length > 0 && (
         <ErrorBox flush>{general.map((it) => it.message).join('\n')}</ErrorBox>
       )}
+      <WarningList label="Warnings of the node" items={props.warnings} />
       <Tabs.Panel value="settings" className={classes.body}>
         {processor && (
           <FormContext value={form}>

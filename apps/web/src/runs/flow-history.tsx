@@ -38,6 +38,7 @@ function Stretch({ flow, grid, onBackfill, onMove }: StretchProps): ReactNode {
   const node = grid.nodes.find((it) => it === chosen);
   const count = (status: string): number =>
     periods.filter(({ run }) => run?.status === status).length;
+  const warned = periods.filter(({ run }) => run?.status === 'succeeded' && run.warnings[0]).length;
   const missing = periods.filter((it) => it.missing).length;
   const gaps = periods.filter((it) => it.missing || it.run?.status === 'failed');
   const [from, to] = [gaps[0]?.date, gaps.at(-1)?.date];
@@ -54,7 +55,8 @@ function Stretch({ flow, grid, onBackfill, onMove }: StretchProps): ReactNode {
           {periods[0]?.date} to {periods.at(-1)?.date}
         </b>
         <ToolbarText>
-          {count('succeeded')} succeeded · {count('failed')} failed · {missing} missing
+          {count('succeeded')} succeeded{warned > 0 && ` (${warned} with warnings)`} ·{' '}
+          {count('failed')} failed · {missing} missing
         </ToolbarText>
         {lastRun && !periods.some(({ run }) => run) && (
           <Button size="xs" variant="default" onClick={() => onMove(lastRun)}>

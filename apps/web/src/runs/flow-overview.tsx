@@ -25,7 +25,13 @@ export function FlowOverview({
   const known = selected !== undefined && Object.hasOwn(version.definition.nodes, selected);
   return (
     <Split topShare={canvasShare(version)}>
-      <RunCanvas version={version} selected={selected} tasks={run?.tasks} onSelectNode={select} />
+      <RunCanvas
+        version={version}
+        selected={selected}
+        tasks={run?.tasks}
+        warnings={run?.warnings}
+        onSelectNode={select}
+      />
       {known ? (
         <NodePanel node={selected} version={version} run={run} onClose={() => select(undefined)} />
       ) : (

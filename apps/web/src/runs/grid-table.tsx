@@ -6,7 +6,8 @@ import { type ReactNode, useRef } from 'react';
 import { Link } from 'react-router';
 import { path } from '../api/client.ts';
 import { countOf } from '../ui/format.ts';
-import { StatusIcon, statusWord } from '../ui/status.tsx';
+import { lookOf, StatusIcon, statusWord } from '../ui/status.tsx';
+import { messagesOn } from '../ui/warnings.tsx';
 import classes from './grid.module.css';
 
 const ROW_HEIGHT = 26;
@@ -111,7 +112,8 @@ function RunCell({
   onBackfill(date: string): void;
 }): ReactNode {
   const { date, run, missing } = period;
-  const label = `${date}: ${run ? statusWord(run.status) : 'No run. Backfill it'}`;
+  const warnings = run?.warnings.length ?? 0;
+  const label = `${date}: ${run ? statusWord(run.status, warnings) : 'No run. Backfill it'}`;
   const common = { className: classes.cell, title: label, 'aria-label': label };
   if (!run) {
     return (
@@ -126,8 +128,8 @@ function RunCell({
     );
   }
   return (
-    <Link {...common} to={path`/runs/${run.id}`} data-status={run.status}>
-      <StatusIcon status={run.status} />
+    <Link {...common} to={path`/runs/${run.id}`} data-status={lookOf(run.status, warnings)}>
+      <StatusIcon status={run.status} warnings={warnings} />
     </Link>
   );
 }
@@ -141,8 +143,10 @@ interface TaskCellProps {
 function TaskCell({ period: { date, run, missing }, node, cell }: TaskCellProps): ReactNode {
   if (!run || !cell) return <span className={classes.cell} data-missing={missing || undefined} />;
   const { status, millis, rows } = cell;
+  const warnings = messagesOn(node, run.warnings).length;
+  const look = lookOf(status, warnings);
   const facts = [
-    statusWord(status),
+    statusWord(status, warnings),
     millis !== null && formatMillis(millis),
     rows !== null && countOf(rows, 'row'),
   ];
@@ -154,10 +158,10 @@ function TaskCell({ period: { date, run, missing }, node, cell }: TaskCellProps)
       tabIndex={-1}
       title={label}
       aria-label={label}
-      data-status={status}
+      data-status={look}
     >
       {/* Success is left plain, so that everything else stands out. */}
-      {status !== 'succeeded' && <StatusIcon status={status} size={14} />}
+      {look !== 'succeeded' && <StatusIcon status={status} warnings={warnings} size={14} />}
     </Link>
   );
 }

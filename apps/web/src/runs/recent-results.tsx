@@ -14,12 +14,12 @@ export function RecentResults({ runs }: { runs: RunBrief[] }): ReactNode {
       {runs
         .slice(0, SHOWN)
         .reverse()
-        .map(({ id, date, status }) => {
-          const label = `${date}: ${statusWord(status)}`;
+        .map(({ id, date, status, warnings }) => {
+          const label = `${date}: ${statusWord(status, warnings.length)}`;
           return (
             <Tooltip key={id} label={label}>
               <Flex component={Link} to={path`/runs/${id}`} aria-label={label} p={3}>
-                <StatusIcon status={status} size={18} />
+                <StatusIcon status={status} warnings={warnings.length} size={18} />
               </Flex>
             </Tooltip>
           );

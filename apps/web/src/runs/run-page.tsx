@@ -21,6 +21,7 @@ import { ShortageNotes } from '../workers/shortage-notes.tsx';
 import { RunActions } from './run-actions.tsx';
 import { RunCanvas } from './run-canvas.tsx';
 import { RunFacts } from './run-facts.tsx';
+import { RunWarnings } from './run-warnings.tsx';
 import { Timeline } from './timeline.tsx';
 
 const FLOWS = { label: 'Flows', to: '/flows' };
@@ -50,7 +51,7 @@ function RunDetails({ run }: { run: Run }): ReactNode {
       trail={[FLOWS, flow]}
       badge={
         <Flex role="status" aria-label="Run status">
-          <StatusLabel status={run.status} pill />
+          <StatusLabel status={run.status} warnings={run.warnings.length} pill />
         </Flex>
       }
       actions={
@@ -70,6 +71,7 @@ function RunDetails({ run }: { run: Run }): ReactNode {
     >
       <RunFacts run={run} />
       {error && <ErrorBox flush>{error.message}</ErrorBox>}
+      <RunWarnings run={run} />
       {!isFinished(run.status) && <ShortageNotes />}
       <Loaded query={version}>{(it) => <RunBody run={run} version={it} />}</Loaded>
     </Page>
@@ -100,13 +102,20 @@ function RunBody({ run, version }: { run: Run; version: FlowVersion }): ReactNod
         <RunCanvas
           version={version}
           tasks={run.tasks}
+          warnings={run.warnings}
           selected={task.node}
           onSelectNode={(node) => node && choose(node)}
         />
       )}
       <Flex flex={1} mih={0}>
         {view !== 'timeline' && (
-          <TaskList label="Tasks" tasks={tasks} selected={task.node} onSelect={choose} />
+          <TaskList
+            label="Tasks"
+            tasks={tasks}
+            warnings={run.warnings}
+            selected={task.node}
+            onSelect={choose}
+          />
         )}
         <NodePanel node={task.node} version={version} run={run} />
       </Flex>

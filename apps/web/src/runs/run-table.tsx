@@ -15,10 +15,14 @@ interface RunTableProps {
   withFlow?: boolean;
 }
 
+function noteOf({ note, warnings: [first] }: RunBrief): string | undefined {
+  return note ?? (first && `${first.node}: ${first.message}`);
+}
+
 export function RunTable({ label, runs, withFlow }: RunTableProps): ReactNode {
   const columns = {
     Run: withFlow ? 320 : 190,
-    Status: 140,
+    Status: 200,
     Trigger: 140,
     Created: 150,
     Duration: 100,
@@ -34,7 +38,7 @@ export function RunTable({ label, runs, withFlow }: RunTableProps): ReactNode {
             </Link>
           </Table.Td>
           <Table.Td>
-            <StatusLabel status={run.status} />
+            <StatusLabel status={run.status} warnings={run.warnings.length} />
           </Table.Td>
           <Table.Td>{TRIGGER_WORDS[run.trigger]}</Table.Td>
           <Table.Td>
@@ -43,8 +47,8 @@ export function RunTable({ label, runs, withFlow }: RunTableProps): ReactNode {
           <Table.Td>
             <Elapsed from={run.startedAt} to={run.finishedAt} />
           </Table.Td>
-          <Table.Td c="dimmed" title={run.note ?? undefined}>
-            {run.note}
+          <Table.Td c="dimmed" title={noteOf(run)}>
+            {noteOf(run)}
           </Table.Td>
         </Table.Tr>
       ))}

@@ -50,6 +50,7 @@ export function Timeline({ run, ...list }: TimelineProps): ReactNode {
       </div>
       <TaskList
         {...list}
+        warnings={run.warnings}
         label="Tasks over time"
         track={({ node }) => (
           <span className={classes.track}>

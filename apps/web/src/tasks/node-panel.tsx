@@ -10,6 +10,7 @@ import { ErrorBox } from '../ui/error-box.tsx';
 import { StatusLabel } from '../ui/status.tsx';
 import { TextLink } from '../ui/text-link.tsx';
 import { useSearchValue } from '../ui/use-search-value.ts';
+import { messagesOn, WarningList } from '../ui/warnings.tsx';
 import { AttemptSettings, NodeSettings } from './node-settings.tsx';
 import { type Tab, taskTabs } from './task-tabs.tsx';
 import classes from './tasks.module.css';
@@ -50,10 +51,11 @@ function TaskPanel({ run, task, ...props }: NodePanelProps & { run: Run; task: T
     { id: 'settings', label: 'Settings', content: settings },
   ];
   const error = attempt && attempt !== attempts.at(-1) ? attempt.error : task.error;
+  const warnings = messagesOn(node, run.warnings);
 
   return (
-    <Panel {...props} tabs={tabs} error={error} note={task.note}>
-      <StatusLabel status={task.status} />
+    <Panel {...props} tabs={tabs} error={error} warnings={warnings} note={task.note}>
+      <StatusLabel status={task.status} warnings={warnings.length} />
       {task.reusedFrom && (
         <TextLink to={path`/runs/${task.reusedFrom}?node=${node}`}>
           Reused from an earlier run
@@ -91,12 +93,14 @@ function TaskPanel({ run, task, ...props }: NodePanelProps & { run: Run; task: T
 interface PanelProps extends Omit<NodePanelProps, 'run'> {
   tabs: Tab[];
   error?: string | null;
+  warnings?: string[];
   note?: string | null;
   /** What stands beside the node's name. */
   children?: ReactNode;
 }
 
-function Panel({ node, version, tabs, error, note, onClose, children }: PanelProps): ReactNode {
+function Panel(props: PanelProps): ReactNode {
+  const { node, version, tabs, error, warnings = [], note, onClose, children } = props;
   const [chosen, choose] = useSearchValue('tab');
   const open = tabs.find(({ id }) => id === chosen) ?? tabs[0];
   return (
@@ -125,6 +129,7 @@ function Panel({ node, version, tabs, error, note, onClose, children }: PanelPro
         {onClose && <CloseButton aria-label="Close the node" onClick={onClose} />}
       </div>
       {error && <ErrorBox flush>{error}</ErrorBox>}
+      <WarningList label="Warnings of the node" items={warnings} />
       {open && (
         <Tabs.Panel key={`${node} ${open.id}`} value={open.id} className={classes.panel}>
           {open.content}

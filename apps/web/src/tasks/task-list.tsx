@@ -1,9 +1,10 @@
-import { type Flow, inDependencyOrder } from '@headrace/flow';
+import { type Flow, inDependencyOrder, type Warning } from '@headrace/flow';
 import type { Task } from '@headrace/server/api';
 import { VisuallyHidden } from '@mantine/core';
 import { memo, type ReactNode, useEffect, useRef } from 'react';
 import { StatusIcon, statusWord } from '../ui/status.tsx';
 import { Elapsed } from '../ui/time.tsx';
+import { messagesOn } from '../ui/warnings.tsx';
 import classes from './tasks.module.css';
 
 export function tasksInOrder(tasks: Task[], flow: Flow): Task[] {
@@ -14,6 +15,7 @@ export function tasksInOrder(tasks: Task[], flow: Flow): Task[] {
 interface TaskListProps {
   label: string;
   tasks: Task[];
+  warnings: Warning[];
   selected: string;
   onSelect(node: string): void;
   /** Widens the list, and draws this beside each task. */
@@ -21,7 +23,8 @@ interface TaskListProps {
 }
 
 /** Radio buttons underneath, which gives one tab stop and the arrow keys. */
-export function TaskList({ label, tasks, selected, onSelect, track }: TaskListProps): ReactNode {
+export function TaskList(props: TaskListProps): ReactNode {
+  const { label, tasks, warnings, selected, onSelect, track } = props;
   const current = useRef<HTMLLabelElement>(null);
   useEffect(() => void current.current?.scrollIntoView({ block: 'nearest' }), [selected]);
   return (
@@ -34,7 +37,7 @@ export function TaskList({ label, tasks, selected, onSelect, track }: TaskListPr
             checked={task.node === selected}
             onChange={() => onSelect(task.node)}
           />
-          <TaskSummary task={task} />
+          <TaskSummary task={task} warnings={messagesOn(task.node, warnings).length} />
           {track?.(task)}
         </label>
       ))}
@@ -43,12 +46,13 @@ export function TaskList({ label, tasks, selected, onSelect, track }: TaskListPr
 }
 
 /** A refresh keeps the tasks that have not changed, so only the others are drawn again. */
-const TaskSummary = memo(function TaskSummary({ task }: { task: Task }): ReactNode {
+const TaskSummary = memo(function TaskSummary(props: { task: Task; warnings: number }): ReactNode {
+  const { task, warnings } = props;
   return (
     <>
-      <StatusIcon status={task.status} />
+      <StatusIcon status={task.status} warnings={warnings} />
       <span className={classes.listName}>{task.node}</span>
-      <VisuallyHidden>{statusWord(task.status)}</VisuallyHidden>
+      <VisuallyHidden>{statusWord(task.status, warnings)}</VisuallyHidden>
       <small>
         {task.reusedFrom ? 'reused' : <Elapsed from={task.startedAt} to={task.finishedAt} />}
       </small>

@@ -11,6 +11,7 @@ import {
 } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import classes from './status.module.css';
+import { WarningIcon, withWarnings } from './warnings.tsx';
 
 /** An attempt can also be lost, along with its worker. */
 type Status = RunStatus | 'lost';
@@ -25,21 +26,35 @@ const ICONS: Record<Status, TablerIcon> = {
   skipped: IconPlayerSkipForward,
 };
 
-export function statusWord(status: Status): string {
-  return status.charAt(0).toUpperCase() + status.slice(1);
+interface StatusProps {
+  status: Status;
+  /** How many the run or task has. */
+  warnings?: number;
 }
 
-export function StatusIcon({ status, size = 15 }: { status: Status; size?: number }): ReactNode {
-  const Icon = ICONS[status];
-  return <Icon className={classes.icon} data-status={status} size={size} aria-hidden />;
+export function statusWord(status: Status, warnings = 0): string {
+  return withWarnings(status.charAt(0).toUpperCase() + status.slice(1), warnings);
+}
+
+/** What goes in `data-status`. Only a success gives way to its warnings: the others say more. */
+export function lookOf(status: Status, warnings = 0): Status | 'warned' {
+  return status === 'succeeded' && warnings > 0 ? 'warned' : status;
+}
+
+export function StatusIcon(props: StatusProps & { size?: number }): ReactNode {
+  const look = lookOf(props.status, props.warnings);
+  const Icon = look === 'warned' ? WarningIcon : ICONS[look];
+  return <Icon className={classes.icon} data-status={look} size={props.size ?? 15} aria-hidden />;
 }
 
 /** A status as an icon, a word and a colour. `pill` makes it stand out, as in a page's header. */
-export function StatusLabel({ status, pill }: { status: Status; pill?: boolean }): ReactNode {
+export function StatusLabel(props: StatusProps & { pill?: boolean }): ReactNode {
+  const { status, warnings, pill } = props;
+  const look = lookOf(status, warnings);
   return (
-    <span className={classes.label} data-status={status} data-pill={pill || undefined}>
-      <StatusIcon status={status} />
-      {statusWord(status)}
+    <span className={classes.label} data-status={look} data-pill={pill || undefined}>
+      <StatusIcon status={status} warnings={warnings} />
+      {statusWord(status, warnings)}
     </span>
   );
 }

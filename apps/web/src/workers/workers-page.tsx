@@ -169,7 +169,7 @@ function RecentAlerts(): ReactNode {
                   ALERT_WORDS[kind]
                 )}
               </Table.Td>
-              <Table.Td title={message}>
+              <Table.Td style={{ whiteSpace: 'normal', overflowWrap: 'anywhere' }}>
                 {message}
                 {error && (
                   <Text inherit c="var(--bad)" truncate title={error}>

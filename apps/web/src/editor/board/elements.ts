@@ -22,6 +22,7 @@ export type StepNode = Node<
     processor: ProcessorInfo | undefined;
     summary: string | undefined;
     problems: string[];
+    warnings: string[];
     /** Whether nothing follows it yet. */
     isLast: boolean;
   },
@@ -62,9 +63,18 @@ export interface Drawing {
   processors: ProcessorInfo[];
   analysis: Analysis | undefined;
   problems: Problem[];
+  /** They stop neither a save nor a run. */
+  warnings: Problem[];
 }
 
-export function drawNodes({ flow, boxes, processors, analysis, problems }: Drawing): BoardNode[] {
+export function messagesAbout(node: string, found: Problem[]): string[] {
+  return found
+    .filter(({ path }) => path[0] === 'nodes' && path[1] === node)
+    .map(({ message }) => message);
+}
+
+export function drawNodes(drawing: Drawing): BoardNode[] {
+  const { flow, boxes, processors, analysis, problems, warnings } = drawing;
   const summaries = new Map(Object.entries(analysis?.summaries ?? {}));
   const followed = new Set(edgesOf(flow).map(({ source }) => source));
   const notes = flow.notes.map(
@@ -87,9 +97,8 @@ export function drawNodes({ flow, boxes, processors, analysis, problems }: Drawi
         use,
         processor: processors.find(({ name }) => name === use),
         summary: summaries.get(id),
-        problems: problems
-          .filter(({ path }) => path[0] === 'nodes' && path[1] === id)
-          .map(({ message }) => message),
+        problems: messagesAbout(id, problems),
+        warnings: messagesAbout(id, warnings),
         isLast: !followed.has(id),
       },
     }),

@@ -22,7 +22,7 @@ function useHandlesOf(id: string, use: string): void {
 
 export const StepView = memo(function StepView(props: NodeProps<StepNode>): ReactNode {
   const { id, selected, isConnectable } = props;
-  const { use, processor, summary, problems, isLast } = props.data;
+  const { use, processor, summary, problems, warnings, isLast } = props.data;
   const commands = useBoardCommands();
   useHandlesOf(id, use);
   const handle = { className: `${look.handle} ${classes.handle}`, isConnectable };
@@ -31,10 +31,10 @@ export const StepView = memo(function StepView(props: NodeProps<StepNode>): Reac
   return (
     <div
       className={`${look.node} ${classes.step}`}
-      data-status={problems.length > 0 ? 'failed' : undefined}
+      data-status={problems.length > 0 ? 'failed' : warnings.length > 0 ? 'warned' : undefined}
       data-selected={selected || undefined}
     >
-      <NodeFace id={id} use={use} processor={processor} summary={summary} />
+      <NodeFace id={id} use={use} processor={processor} summary={summary} warnings={warnings} />
       <div className={look.state}>
         {problems.length > 0 ? (
           <span className={classes.problems} title={problems.join('\n')}>

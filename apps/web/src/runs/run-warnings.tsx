@@ -1,0 +1,26 @@
+import type { Run } from '@headrace/server/api';
+import { Anchor } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { useSearchValue } from '../ui/use-search-value.ts';
+import { WarningList } from '../ui/warnings.tsx';
+
+/** All of a run's warnings. Each opens its node. */
+export function RunWarnings({ run }: { run: Run }): ReactNode {
+  const [, choose] = useSearchValue('node');
+  const items = run.warnings.map(({ node, message }) => (
+    <>
+      on{' '}
+      <Anchor
+        component="button"
+        inherit
+        underline="always"
+        c="var(--accent)"
+        onClick={() => choose(node)}
+      >
+        {node}
+      </Anchor>
+      : {message}
+    </>
+  ));
+  return <WarningList label="Warnings of the run" items={items} />;
+}
