@@ -108,6 +108,7 @@ test('a flow is built, previewed, scheduled, run, broken and repaired', async ({
   await palette.getByLabel('Find a processor').fill('PutTable');
   await page.keyboard.press('Enter');
   await page.getByLabel('Table', { exact: true }).fill('tutorial.speeds');
+  await page.getByRole('radio', { name: /^Delete them all/ }).check();
   await expectEdges(
     page,
     'readings reads fetch',

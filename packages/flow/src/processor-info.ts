@@ -9,6 +9,7 @@ export interface FieldHints {
     | 'column'
     | 'columns'
     | 'column-type'
+    | 'params'
     | 'secret-name'
     | 'timezone'
     | 'table'

@@ -1,7 +1,8 @@
-import { NativeSelect, Switch, TagsInput } from '@mantine/core';
-import { type ReactNode, use } from 'react';
+import { NativeSelect, Radio, Switch, TagsInput } from '@mantine/core';
+import { type ReactNode, use, useId } from 'react';
 import { FieldFrame } from './field-frame.tsx';
 import { type FieldProps, FormContext } from './form-context.ts';
+import classes from './forms.module.css';
 import { textOf } from './schema.ts';
 import { Option } from './text-field.tsx';
 
@@ -26,6 +27,35 @@ export function ChoiceField(props: FieldProps): ReactNode {
           value={chosen}
           onChange={(event) => choose(event.target.value)}
         />
+      )}
+    </FieldFrame>
+  );
+}
+
+/** A choice whose values are all in view, each in plain words beside its name in the file. */
+export function WordedChoiceField(props: FieldProps): ReactNode {
+  const { schema, value, onChange } = props;
+  const group = useId();
+  return (
+    <FieldFrame {...props} group>
+      {(control) => (
+        <div className={classes.rows}>
+          {Object.entries(schema.choices ?? {}).map(([name, words]) => (
+            <Radio
+              key={name}
+              size="xs"
+              name={group}
+              aria-describedby={control['aria-describedby']}
+              label={
+                <>
+                  {words} <code className={classes.choiceName}>{name}</code>
+                </>
+              }
+              checked={name === (value ?? schema.default)}
+              onChange={() => onChange(name === schema.default ? undefined : name)}
+            />
+          ))}
+        </div>
       )}
     </FieldFrame>
   );

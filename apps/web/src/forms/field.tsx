@@ -1,13 +1,14 @@
 import { isTemplate } from '@headrace/flow';
 import { IconBraces } from '@tabler/icons-react';
 import { type ComponentType, type ReactNode, use, useState } from 'react';
-import { ChoiceField, ColumnsField, SwitchField } from './choice-fields.tsx';
+import { ChoiceField, ColumnsField, SwitchField, WordedChoiceField } from './choice-fields.tsx';
 import { CodeField } from './code-field.tsx';
 import { ActionsContext, SmallButton } from './field-frame.tsx';
 import { type FieldProps, FormContext } from './form-context.ts';
 import { ListField } from './list-field.tsx';
 import { MapField } from './map-field.tsx';
 import { ObjectField } from './object-field.tsx';
+import { ParamsField } from './params-field.tsx';
 import { shapesOf, shorthandOf, tagOf } from './schema.ts';
 import { TextField } from './text-field.tsx';
 import { ExclusiveField, ShapesField, ShorthandField, TaggedField } from './union-fields.tsx';
@@ -15,6 +16,7 @@ import { ExclusiveField, ShapesField, ShorthandField, TaggedField } from './unio
 function controlFor({ schema }: FieldProps): ComponentType<FieldProps> {
   const shapes = shapesOf(schema);
   if (schema.language) return CodeField;
+  if (schema.widget === 'params') return ParamsField;
   if (shorthandOf(schema)) return ShorthandField;
   if (shapes.length > 1) return ShapesField;
   if (shapes[0] === 'list') return schema.widget === 'columns' ? ColumnsField : ListField;
@@ -23,7 +25,7 @@ function controlFor({ schema }: FieldProps): ComponentType<FieldProps> {
     if (schema.exclusive) return ExclusiveField;
     return schema.properties ? ObjectField : MapField;
   }
-  if (schema.enum) return ChoiceField;
+  if (schema.enum) return schema.choices ? WordedChoiceField : ChoiceField;
   return schema.type === 'boolean' ? SwitchField : TextField;
 }
 

@@ -16,6 +16,8 @@ export interface Form {
   templates?: { names: string[]; values: TemplateValue[] };
   /** What column pickers offer. */
   columns?: Column[] | undefined;
+  /** The names of the flow's params. */
+  params?: string[];
   sql?: Omit<Completions, 'tables'>;
   /** Whether its paths name files to read, so that one may be uploaded. */
   canUpload?: boolean;

@@ -34,11 +34,16 @@ export function Fields({
   const { properties = {}, required = [], exclusive = [] } = schema;
   const values = entriesOf(value);
   const isSet = (key: string): boolean => values[key] !== undefined;
+  // An empty list that no longer applies does nothing, and is kept for a change of mind.
+  const isIdle = (key: string): boolean =>
+    properties[key]?.onlyFor !== undefined && JSON.stringify(values[key]) === '[]';
   const isRuledOut = (key: string): boolean => exclusive.includes(key) && exclusive.some(isSet);
   const keys = (only ?? Object.keys(properties))
     .filter((key) => !except.includes(key))
     .filter(
-      (key) => isSet(key) || (!isRuledOut(key) && applies(properties[key] ?? {}, schema, value)),
+      (key) =>
+        (isSet(key) && !isIdle(key)) ||
+        (!isRuledOut(key) && applies(properties[key] ?? {}, schema, value)),
     );
   const advanced = keys.filter((key) => properties[key]?.advanced);
   const unknown = only ? [] : Object.keys(values).filter((key) => !Object.hasOwn(properties, key));

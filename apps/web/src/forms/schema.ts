@@ -1,4 +1,4 @@
-import { type FieldSchema, isRecord } from '@headrace/flow';
+import { type FieldSchema, isRecord, isTemplate } from '@headrace/flow';
 
 export type Shape = 'text' | 'list' | 'map';
 
@@ -91,9 +91,10 @@ export function withKey(value: unknown, key: string, child: unknown): Record<str
   return Object.fromEntries(entries.filter(([, it]) => it !== undefined));
 }
 
-/** Whether a field applies, given the values beside it. */
+/** Whether a field applies, given the values beside it. A template may come to any value. */
 export function applies(field: FieldSchema, parent: FieldSchema, values: unknown): boolean {
-  return Object.entries(field.onlyFor ?? {}).every(([key, allowed]) =>
-    allowed.includes(entriesOf(values)[key] ?? parent.properties?.[key]?.default),
-  );
+  return Object.entries(field.onlyFor ?? {}).every(([key, allowed]) => {
+    const value = entriesOf(values)[key] ?? parent.properties?.[key]?.default;
+    return allowed.includes(value) || isTemplate(value);
+  });
 }

@@ -158,6 +158,7 @@ function formOf(props: NodePanelProps, problems: FormProblem[]): Form {
     problems,
     templates: { names, values: analysis?.templates ?? [] },
     columns: inputs[0]?.columns,
+    params: Object.keys(flow.params),
     sql: { inputs, values },
     files: draft.files,
     onFileChange,

@@ -48,9 +48,11 @@ const settings = z
       .array(z.string().min(1))
       .optional()
       .meta({
+        title: 'Params that count',
         description:
           'For `replace-period`: the params that make a run a different load. By default all do. ' +
           'With `[]` none does, and each row of a calling `forEachRow` is a load of its own.',
+        widget: 'params',
         onlyFor: { mode: ['replace-period'] },
       }),
     warnOnLoss: z
