@@ -17,6 +17,7 @@ import { useDraft } from './draft/use-draft.ts';
 import { useDrawnFlow } from './draft/use-drawn-flow.ts';
 import { useSaving } from './draft/use-saving.ts';
 import classes from './editor.module.css';
+import { FormatNotice } from './format-notice.tsx';
 import { HeaderActions } from './header-actions.tsx';
 import { Banners, BrokenYaml, EmptyHint, SaveState, Toast } from './messages.tsx';
 import { type Actions, useShortcuts } from './shortcuts.ts';
@@ -142,6 +143,7 @@ export function Editor({ summary, saved, unreadable, processors }: EditorProps):
         isStale={draft.isChanged && !isSaving && saved.revision !== draft.base.revision}
         onCompare={() => setDialog('conflict')}
       />
+      <FormatNotice flow={flow} saved={draft.base.source} onUpgrade={commands.upgrade} />
       <Splitter
         flex={1}
         mih={0}

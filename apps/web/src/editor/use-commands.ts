@@ -1,11 +1,11 @@
 import {
   addNode,
-  applyEdits,
   connect,
   copyNodes,
   type Edge,
   type Edit,
   edgeMistake,
+  editFlow,
   type Flow,
   MAIN_PORT,
   moveNodes,
@@ -16,6 +16,7 @@ import {
   removeParts,
   renameNode,
   UserError,
+  upgradeFlow,
 } from '@headrace/flow';
 import { useReactFlow, useStoreApi } from '@xyflow/react';
 import { INPUT_HANDLE, ORDER_HANDLE } from '../canvas/elements.ts';
@@ -46,6 +47,7 @@ export interface Commands {
   link(edge: Edge, old?: Edge): void;
   remove(parts: Parts): void;
   rename(from: string, to: string): void;
+  upgrade(): void;
   copy(): string;
   paste(yaml: string): void;
 }
@@ -103,7 +105,7 @@ export function useCommands(bench: Workbench): Commands {
     }
   };
   const write = (batches: Edit[][], kind?: string): void =>
-    draft.change((text) => ({ ...text, source: batches.reduce(applyEdits, text.source) }), kind);
+    draft.change((text) => ({ ...text, source: batches.reduce(editFlow, text.source) }), kind);
   /** Nodes that were laid out automatically would jump at each change, so they are pinned first. */
   const reshape = (edits: Edit[], kind?: string): void => {
     const loose = [...boxes].filter(([id]) => !Object.hasOwn(flow.layout, id));
@@ -183,6 +185,8 @@ export function useCommands(bench: Workbench): Commands {
         draft.change((text) => renameNode(text, flow, processors, [from, to]));
         selection.set([to]);
       }),
+    upgrade: () =>
+      attempt(() => draft.change((text) => ({ ...text, source: upgradeFlow(text.source) }))),
     copy: () =>
       copyNodes(draft.text, flow, positionsOf([...boxes].filter(([id]) => selection.ids.has(id)))),
     paste: (yaml) =>

@@ -25,7 +25,16 @@ export interface FlowPanelProps {
   onEdit(edits: Edit[]): void;
 }
 
-const GENERAL_KEYS = ['name', 'description', 'period', 'timezone', 'concurrency', 'deadline'];
+const GENERAL_KEYS = [
+  'name',
+  'description',
+  'period',
+  'timezone',
+  'concurrency',
+  'deadline',
+  'sqlTimezone',
+  'renamedFrom',
+];
 const START_KEYS = ['schedule', 'lateData', 'after', 'webhook'];
 const FLOW = toFieldSchema(flowSchema);
 

@@ -1,9 +1,16 @@
-import { type Edit, flowSchema, type Path, readYaml, validate, withValue } from '@headrace/flow';
+import {
+  type Edit,
+  flowSchema,
+  type Path,
+  readInCurrentVersion,
+  validate,
+  withValue,
+} from '@headrace/flow';
 import { useMemo, useState } from 'react';
 import { type FormProblem, startsWith } from '../forms/form-context.ts';
 
 interface FlowDocument {
-  /** The flow as written, with what is held back laid over it. */
+  /** The flow as the current version would write it, with what is held back laid over it. */
   written: unknown;
   /** Why edits are held back. */
   problems: FormProblem[];
@@ -23,7 +30,7 @@ const asHeld = (problem: FormProblem): FormProblem => ({
  */
 export function useDocument(source: string, onEdit: (edits: Edit[]) => void): FlowDocument {
   const [held, setHeld] = useState<Edit[]>([]);
-  const saved = useMemo(() => readYaml(source), [source]);
+  const saved = useMemo(() => readInCurrentVersion(source), [source]);
   const written = held.reduce(apply, saved);
   return {
     written,

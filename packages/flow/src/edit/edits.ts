@@ -84,7 +84,7 @@ function applyOne(text: string, { path, value }: Edit): string {
   return patch(text, path, value, []) ?? `${block(wanted, 0)}\n`;
 }
 
-function isSame(a: unknown, b: unknown): boolean {
+export function isSame(a: unknown, b: unknown): boolean {
   return differences(a, b, []).length === 0;
 }
 

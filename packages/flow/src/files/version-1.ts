@@ -33,11 +33,6 @@ function spelledOut({ use, with: { mode, per } }: FlowNode): Record<string, unkn
   return use === 'PutTable' ? { mode: same, per: per ?? [] } : { mode: same };
 }
 
-/** Whether the node, as written, would do something else in version 1 than in version 2. */
-export function dependsOnVersion(node: FlowNode): boolean {
-  return Object.keys(spelledOut(node)).length > 0;
-}
-
 /** The flow in version 2. Its author wrote `append`, so it warns when that takes rows out. */
 export function inCurrentVersion(flow: Flow): Flow {
   const edits = upgradeEdits(flow);
