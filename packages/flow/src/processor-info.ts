@@ -80,4 +80,6 @@ export interface ProcessorInfo {
   /** Null for a processor that reads no other node. */
   input: InputPort | null;
   outputs: Record<string, PortKind>;
+  /** Whether a position or loads may be kept under the node's name, which a rename must state. */
+  keepsByName?: boolean;
 }

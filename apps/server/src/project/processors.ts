@@ -15,7 +15,7 @@ let infos: ProcessorInfo[] | undefined;
 
 export function processorInfos(): ProcessorInfo[] {
   infos ??= processors.map(
-    ({ name, description, category, aliases, settings, input, outputs }) => ({
+    ({ name, description, category, aliases, settings, input, outputs, carriesOn }) => ({
       name,
       description,
       category,
@@ -23,6 +23,8 @@ export function processorInfos(): ProcessorInfo[] {
       settings: toFieldSchema(settings),
       input,
       outputs,
+      // RunFlow's name is part of the loads that its calls add.
+      keepsByName: carriesOn !== undefined || name === 'RunFlow',
     }),
   );
   return infos;

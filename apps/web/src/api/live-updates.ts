@@ -17,7 +17,8 @@ const LIVE_KEYS: QueryKey[] = [
 ];
 
 function keysChangedBy(event: ServerEvent): QueryKey[] {
-  if (event.type !== 'run') return [['flows'], ['flow-names'], ['flow-history']];
+  // A renamed flow takes its runs along.
+  if (event.type !== 'run') return LIVE_KEYS;
   return [['runs', event.id], ['run-lists'], ['flows'], ['flow-history', event.flow]];
 }
 

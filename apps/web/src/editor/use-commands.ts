@@ -7,6 +7,7 @@ import {
   edgeMistake,
   editFlow,
   type Flow,
+  followRename,
   MAIN_PORT,
   moveNodes,
   type Parts,
@@ -182,7 +183,11 @@ export function useCommands(bench: Workbench): Commands {
       }),
     rename: (from, to) =>
       attempt(() => {
-        draft.change((text) => renameNode(text, flow, processors, [from, to]));
+        const follow = followRename(flow, draft.base.source, processors, [from, to]);
+        draft.change((text) => {
+          const renamed = renameNode(text, flow, processors, [from, to]);
+          return { ...renamed, source: editFlow(renamed.source, [follow]) };
+        });
         selection.set([to]);
       }),
     upgrade: () =>

@@ -40,7 +40,7 @@ export function RenameForm({ flow, onClose }: FormProps): ReactNode {
     <NameForm
       name={flow.name}
       id={flow.id}
-      idHelp="Past runs stay under the old id."
+      idHelp="Its runs, schedule, positions and loads follow it to a new id."
       action="Rename"
       submit={(naming) => rename(flow, naming)}
       onCancel={onClose}

@@ -41,7 +41,7 @@ export interface NodePanelProps {
   onRename(newId: string): void;
 }
 
-const RUN_KEYS = ['description', 'retry', 'timeout', 'when', 'runIf', 'worker'];
+const RUN_KEYS = ['description', 'retry', 'timeout', 'when', 'runIf', 'worker', 'renamedFrom'];
 const NODE_SCHEMA = toFieldSchema(flowSchema.shape.nodes.valueType);
 
 /** One node's settings, columns and run options. The open tab stays from node to node. */
