@@ -31,7 +31,7 @@ export function HeaderActions(props: HeaderActionsProps): ReactNode {
       size="xs"
       variant={side === own ? 'light' : 'subtle'}
       color={side === own ? undefined : 'gray'}
-      c={side === own ? 'var(--accent)' : 'var(--mantine-color-text)'}
+      c="var(--mantine-color-text)"
       aria-pressed={side === own}
       leftSection={<Icon size={15} aria-hidden />}
       onClick={() => onSide(side === own ? undefined : own)}

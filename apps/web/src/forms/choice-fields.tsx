@@ -48,7 +48,7 @@ export function WordedChoiceField(props: FieldProps): ReactNode {
               aria-describedby={control['aria-describedby']}
               label={
                 <>
-                  {words} <code className={classes.choiceName}>{name}</code>
+                  {words} <code className={classes.choiceName}>({name})</code>
                 </>
               }
               checked={name === (value ?? schema.default)}

@@ -97,7 +97,7 @@ function NodeTabs(props: NodePanelProps): ReactNode {
       {general.length > 0 && (
         <ErrorBox flush>{general.map((it) => it.message).join('\n')}</ErrorBox>
       )}
-      <WarningList label="Warnings of the node" items={props.warnings} />
+      <WarningList label="Warnings of the node" messages={props.warnings} />
       <Tabs.Panel value="settings" className={classes.body}>
         {processor && (
           <FormContext value={form}>

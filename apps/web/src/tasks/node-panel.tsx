@@ -129,7 +129,7 @@ function Panel(props: PanelProps): ReactNode {
         {onClose && <CloseButton aria-label="Close the node" onClick={onClose} />}
       </div>
       {error && <ErrorBox flush>{error}</ErrorBox>}
-      <WarningList label="Warnings of the node" items={warnings} />
+      <WarningList label="Warnings of the node" messages={warnings} />
       {open && (
         <Tabs.Panel key={`${node} ${open.id}`} value={open.id} className={classes.panel}>
           {open.content}

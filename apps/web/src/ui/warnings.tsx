@@ -1,10 +1,10 @@
-import { IconAlertSquareRounded, type TablerIcon } from '@tabler/icons-react';
+import { IconAlertSquareRoundedFilled, type TablerIcon } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import classes from './error-box.module.css';
 import { countOf } from './format.ts';
 
-/** Its outline is neither an error's triangle nor a status's circle. */
-export const WarningIcon: TablerIcon = IconAlertSquareRounded;
+/** Filled, unlike an error's triangle and the circles of the statuses. */
+export const WarningIcon: TablerIcon = IconAlertSquareRoundedFilled;
 
 /** The words, with the count of warnings after them if there are any. */
 export function withWarnings(words: string, count: number): string {
@@ -15,17 +15,25 @@ export function messagesOn(node: string, all: { node: string; message: string }[
   return all.filter((it) => it.node === node).map(({ message }) => message);
 }
 
+interface WarningListProps {
+  label: string;
+  messages: string[];
+  /** What the message at an index is about, where the page or panel does not say. */
+  placeOf?(index: number): ReactNode;
+}
+
 /** Warnings in full, across a page or panel. */
-export function WarningList({ label, items }: { label: string; items: ReactNode[] }): ReactNode {
-  if (items.length === 0) return null;
+export function WarningList({ label, messages, placeOf }: WarningListProps): ReactNode {
+  if (messages.length === 0) return null;
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: a long list must scroll from the keyboard
     <ul className={classes.box} data-flush data-caution aria-label={label} tabIndex={0}>
-      {items.map((item, index) => (
+      {messages.map((message, index) => (
         <li key={index}>
           <WarningIcon size={16} aria-hidden />
           <div>
-            <b>Warning</b> {item}
+            <b>Warning</b>
+            {placeOf && <> on {placeOf(index)}</>}: {message}
           </div>
         </li>
       ))}
