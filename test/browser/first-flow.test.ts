@@ -11,6 +11,7 @@ import {
   expectEdges,
   handle,
   save,
+  saveAndRun,
   savedSource,
   writeCode,
 } from './support/editor.ts';
@@ -51,13 +52,6 @@ async function createFlow(page, name, template = 'Blank') {
   await page.getByRole('radio', { name: template }).click();
   await button(page, 'Create flow').click();
   await page.waitForURL(/edit$/);
-}
-
-async function saveAndRun(page, outcome) {
-  await button(page, 'Save and run').click();
-  await page.getByRole('dialog').getByLabel('Date').fill('2024-03-01');
-  await button(page, 'Start run').click();
-  await expectText(runStatus(page), outcome);
 }
 
 async function nameNode(page, name) {

@@ -1,6 +1,6 @@
 import type { Locator, Page } from 'playwright-core';
 import { expect } from 'vitest';
-import { canvasNode, expectText } from './screens.ts';
+import { canvasNode, expectText, runStatus } from './screens.ts';
 import type { Server } from './server.ts';
 
 export interface Point {
@@ -73,4 +73,12 @@ export async function callApi(server: Server, path: string, body?: object) {
 
 export async function savedSource(server: Server, flow: string): Promise<string> {
   return (await callApi(server, `/flows/${flow}/source`)).source;
+}
+
+/** Saves the draft, runs it for a fixed date, and waits until the run's page gives this status. */
+export async function saveAndRun(page: Page, status: string | RegExp): Promise<void> {
+  await button(page, 'Save and run').click();
+  await page.getByRole('dialog').getByLabel('Date').fill('2024-03-01');
+  await button(page, 'Start run').click();
+  await expectText(runStatus(page), status);
 }
