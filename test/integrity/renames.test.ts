@@ -58,8 +58,10 @@ test('a new flow that takes a freed id has loads of its own', async () => {
 const RENAMES = [{ id: 'other' }, { reader: 'fresh' }, { writer: 'store' }];
 
 test.each(RENAMES)('"renamedFrom" in the file carries on after %j', async (names) => {
-  const { edit, succeed, counts } = await loadedOnce();
+  const { server, edit, succeed, counts } = await loadedOnce();
   await edit('a.flow.yaml', sync(names, true));
+  const { periods } = await server.get(`/flows/${names.id ?? 'sync'}/grid`);
+  expect(periods.at(-1).cells.map((cell) => cell?.status)).toEqual(Array(4).fill('succeeded'));
   await succeed(names.id ?? 'sync');
   // The record remembers, so the line can go.
   await edit('a.flow.yaml', sync(names));

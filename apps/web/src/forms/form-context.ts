@@ -53,7 +53,9 @@ export function useProblems(path: Path, deep: boolean): FormProblem[] {
     .map((problem) => {
       const text = problem.message
         .replace(`${name}: `, '')
-        .replace(`"${name}" is required`, 'required');
+        .replace(`"${name}" is required`, 'required')
+        // The form lists the choices itself.
+        .replace(/^required\. Choose one of.*/, 'required');
       return { ...problem, message: text.charAt(0).toUpperCase() + text.slice(1) };
     });
 }

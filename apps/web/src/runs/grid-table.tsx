@@ -143,7 +143,7 @@ interface TaskCellProps {
 function TaskCell({ period: { date, run, missing }, node, cell }: TaskCellProps): ReactNode {
   if (!run || !cell) return <span className={classes.cell} data-missing={missing || undefined} />;
   const { status, millis, rows } = cell;
-  const warnings = messagesOn(node, run.warnings).length;
+  const warnings = messagesOn(cell.node, run.warnings).length;
   const look = lookOf(status, warnings);
   const facts = [
     statusWord(status, warnings),
@@ -154,7 +154,7 @@ function TaskCell({ period: { date, run, missing }, node, cell }: TaskCellProps)
   return (
     <Link
       className={classes.cell}
-      to={path`/runs/${run.id}?node=${node}`}
+      to={path`/runs/${run.id}?node=${cell.node}`}
       tabIndex={-1}
       title={label}
       aria-label={label}

@@ -1,6 +1,6 @@
-import { isRecord, type Json } from '@headrace/flow';
+import { isRecord, type Json, readYaml, valueAt } from '@headrace/flow';
 import type { FlowVersion } from '@headrace/server/api';
-import { Fragment, type ReactNode } from 'react';
+import { Fragment, type ReactNode, useMemo } from 'react';
 import { type TaskId, useResolvedSettings } from '../api/tasks.ts';
 import { Loaded } from '../ui/states.tsx';
 import classes from './tasks.module.css';
@@ -15,14 +15,11 @@ interface NodeSettingsProps {
 
 /** A node's settings as its file has them, beside those that an attempt ran with. */
 export function NodeSettings({ node, version, resolved }: NodeSettingsProps): ReactNode {
-  const {
-    description,
-    when,
-    retry,
-    timeout,
-    worker,
-    with: own,
-  } = version.definition.nodes[node] ?? {};
+  const { description, when, retry, timeout, worker } = version.definition.nodes[node] ?? {};
+  // From the text, since the definition has an older flow's settings as the newest format says them.
+  const written = useMemo(() => readYaml(version.source), [version.source]);
+  const settings = valueAt(written, ['nodes', node, 'with']);
+  const own = isRecord(settings) ? settings : {};
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it
     <div className={classes.settings} tabIndex={0}>

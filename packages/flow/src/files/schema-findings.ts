@@ -96,5 +96,8 @@ function explain(issue: Issue, schema: z.ZodType, root: unknown): Finding[] {
   const name = path.findLast((key) => typeof key === 'string');
   if (name === undefined) return [{ path, message: issue.message }];
   const missing = issue.code !== 'custom' && valueAt(root, path) === undefined;
-  return [{ path, message: missing ? `"${name}" is required` : `${name}: ${issue.message}` }];
+  if (!missing) return [{ path, message: `${name}: ${issue.message}` }];
+  const options = issue.code === 'invalid_value' && issue.values.length > 1 ? issue.values : [];
+  const choice = options.length > 0 ? `. Choose one of: ${options.join(', ')}` : '';
+  return [{ path, message: `"${name}" is required${choice}` }];
 }

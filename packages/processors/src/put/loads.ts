@@ -112,8 +112,8 @@ export function warningsOf(
   if (load?.rowsLost) {
     warnings.push(
       `took ${plural(load.rowsRemoved, 'row')} out of ${table}, which an earlier run had added for ` +
-        'this period. That is what "append" does in a version 1 flow. Run "headrace upgrade", ' +
-        'then set "mode: append" to keep every load, or leave "replace-period" if this is meant',
+        'this period. That is what "append" does in a version 1 flow. Upgrade it in the editor or ' +
+        'with "headrace upgrade", then set "mode: append" to keep every load, or leave "replace-period" if this is meant',
     );
   }
   if (rowsAdded === 0 || facts.batch) return warnings;

@@ -7,6 +7,7 @@ import {
   shiftPeriod,
 } from '@headrace/flow';
 import {
+  lastingName,
   listRunRows,
   periodResults,
   runDateRange,
@@ -56,7 +57,7 @@ export function historyRoutes(app: Api, { engine }: ApiContext): void {
       },
     },
     async ({ params, query: { to, count } }) => {
-      const { definition: flow } = await engine.versions.current(engine.db, params.id);
+      const { definition: flow, identity } = await engine.versions.current(engine.db, params.id);
       const { first, last } = await runDateRange(engine.db, flow.id);
       const latest = latestPeriod(flow, last);
       const end = to ? parsePeriod(flow, to) : latest;
@@ -65,14 +66,21 @@ export function historyRoutes(app: Api, { engine }: ApiContext): void {
 
       const nodes = inDependencyOrder(flow.nodes);
       const { runs, tasks } = await periodResults(engine.db, flow.id, dates);
-      const cells = new Map(tasks.map((task) => [`${task.run} ${task.node}`, presentCell(task)]));
+      const cells = new Map<string, GridCell>();
+      for (const run of runs) {
+        const then = await engine.versions.get(engine.db, flow.id, run.version);
+        for (const task of tasks.filter((it) => it.run === run.id)) {
+          cells.set(`${run.id} ${lastingName(then.identity, task.node)}`, presentCell(task));
+        }
+      }
+      const names = nodes.map((node) => lastingName(identity, node));
       const periods = dates.map((date) => {
         const run = runs.find((it) => it.date === date);
         return {
           date,
           run: run ? presentRunBrief(run) : null,
           missing: !run && first !== null && date > first && date <= latest.date,
-          cells: nodes.map((node) => (run && cells.get(`${run.id} ${node}`)) ?? null),
+          cells: names.map((name) => (run && cells.get(`${run.id} ${name}`)) ?? null),
         };
       });
       const [next = null] = [dateAt(count), latest.date].sort();
@@ -91,7 +99,7 @@ function latestPeriod(flow: Flow, lastRun: string | null): Period {
   return expected && expected.date > lastRun ? expected : parsePeriod(flow, lastRun);
 }
 
-function presentCell({ phase, rows, startedAt, finishedAt }: TaskResult): GridCell {
+function presentCell({ node, phase, rows, startedAt, finishedAt }: TaskResult): GridCell {
   const millis = startedAt && finishedAt && finishedAt.getTime() - startedAt.getTime();
-  return { status: statusOf(phase), rows, millis };
+  return { node, status: statusOf(phase), rows, millis };
 }

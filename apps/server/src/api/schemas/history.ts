@@ -12,6 +12,7 @@ export const historyPageSchema = runPageSchema.extend({ items: z.array(runBriefS
 export type HistoryPage = z.infer<typeof historyPageSchema>;
 
 const cellSchema = z.object({
+  node: z.string().describe('What the node was called in that run.'),
   status: statusSchema,
   rows: z.int().nullable(),
   millis: z.int().nullable(),
