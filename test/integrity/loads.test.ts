@@ -1,4 +1,4 @@
-import { rmSync } from 'node:fs';
+import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { shell } from '../support/flows.ts';
@@ -175,4 +175,86 @@ test('version 2 needs a mode, and "check" lists them', async () => {
   onTestFinished(project.close);
   const { code, stdout } = await project.cli('check');
   expect([code, stdout]).toEqual([1, expect.stringMatching(/"mode".*append.*replace-period/s)]);
+});
+
+test('a path is one load however it is spelled', async () => {
+  const { project, succeed, column } = await served({
+    ...MONTHS,
+    'a.flow.yaml': load('replace-period'),
+  });
+  for (const path of ['jan.csv', './jan.csv', join(project.dir, 'jan.csv')]) {
+    await succeed('load', { params: { path } });
+  }
+  expect(await column('from t.ids')).toEqual([1, 2]);
+});
+
+test('the rows that one flow passes on from two nodes and for two hours are four loads', async () => {
+  const passing = (name) => ({
+    [name]: query(`select '${name}' || hour($start) as mark`),
+    [`call_${name}`]: { use: 'RunFlow', from: name, with: { flow: 'save' } },
+  });
+  const { succeed, column } = await served({
+    'a.flow.yaml': flow('hourly', { ...passing('a'), ...passing('b') }, { period: 'hour' }),
+    'b.flow.yaml': flow('save', {
+      given: { use: 'InputPort' },
+      save: put('given', 't.marks', 'replace-period'),
+    }),
+  });
+  for (const hour of [1, 2, 1]) await succeed('hourly', { date: `${DAY}T0${hour}:00` });
+  expect(await column('from t.marks')).toEqual(['a1', 'a2', 'b1', 'b2']);
+});
+
+test('a day that has run is not taken for its month, and the overlap is warned of', async () => {
+  const nodes = {
+    rows: query('select $end as until'),
+    save: put('rows', 't.ends', 'replace-period'),
+  };
+  const { project, edit, succeed } = await served({ 'a.flow.yaml': flow('a', nodes) });
+  for (const date of ['2024-03-01', '2024-03-02']) await succeed('a', { date });
+  await edit('a.flow.yaml', flow('a', nodes, { period: 'month' }));
+  const range = ['--from', '2024-03', '--to', '2024-04', '--missing', '--json'];
+  const runs = JSON.parse((await project.cli('backfill', 'a', ...range)).stdout);
+  expect(runs.map(messagesOf)).toEqual([
+    [expect.stringMatching(/2 rows .*period was another/)],
+    [],
+  ]);
+});
+
+test('a retry that adds only the rows which a table lacks takes none out', async () => {
+  const { project, run, retry, column } = await served({
+    broken: '',
+    'a.flow.yaml': flow('a', {
+      fresh: query('select 1 as id'),
+      stored: { use: 'GetTable', from: 'fresh', with: { table: 't.ids' } },
+      lacking: query('from fresh except from stored', { from: ['fresh', 'stored'] }),
+      save: put('lacking', 't.ids', 'append'),
+      last: { ...shell('test ! -e broken'), after: 'save' },
+    }),
+  });
+  const failed = await run('a');
+  rmSync(join(project.dir, 'broken'));
+  expect((await retry(failed, 'start')).status).toBe('succeeded');
+  expect(await column('from t.ids')).toEqual([1]);
+});
+
+test('a run gives way to one that holds its table and has called its flow', async () => {
+  const { project, server, succeed } = await served({
+    'a.flow.yaml': flow('parent', {
+      stored: query('from t.days'),
+      wait: { ...shell('touch holding; until test -e go; do sleep 0.05; done'), after: 'stored' },
+      call: { use: 'RunFlow', after: 'wait', with: { flow: 'child' } },
+      save: put('stored', 't.days', 'upsert', { keys: ['day'] }, { after: 'call' }),
+    }),
+    'b.flow.yaml': flow('child', {
+      rows: query('select $date as day'),
+      save: put('rows', 't.days', 'upsert', { keys: ['day'] }),
+    }),
+  });
+  await succeed('child');
+  const parent = await server.post('/flows/parent/runs', { date: DAY });
+  await expect.poll(() => existsSync(join(project.dir, 'holding'))).toBe(true);
+  const child = await server.post('/flows/child/runs', { date: DAY });
+  project.write('go', '');
+  expect((await server.finished(child)).note).toContain('This run gives way');
+  expect((await server.finished(parent)).status).toBe('succeeded');
 });

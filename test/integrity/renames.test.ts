@@ -90,7 +90,7 @@ test('a run after a rename with no word warns, and a late word reads nothing aga
   await edit('a.flow.yaml', sync(names));
   expect(messagesOf(await run('sync')).sort()).toEqual([
     expect.stringMatching(/^fresh: .*reads from the start.*"renamedFrom: orders"/),
-    expect.stringMatching(/^store: t.days keeps 1 row .*"renamedFrom: save"/),
+    expect.stringMatching(/^store: t.days already had 1 row .*"renamedFrom: save"/),
   ]);
   await edit('a.flow.yaml', sync(names, true));
   await succeed('sync');

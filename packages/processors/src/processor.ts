@@ -4,6 +4,7 @@ import type {
   Json,
   Outcome,
   ParamValues,
+  PeriodUnit,
   ProcessorInfo,
   SqlValues,
   TakeBatch,
@@ -53,6 +54,9 @@ export interface LoadFacts {
   id: string;
   /** The repeat key without `call`: the flow, the node, and the period or batch. */
   subject: string;
+  unit: PeriodUnit;
+  /** For a run that was passed rows or files: its caller's flow, node and period. */
+  giver: string | null;
   /** Tells apart the calls that another flow makes for one period. */
   call: string | null;
   /** Whose batch the rows come from, if they come from one: this run's, or its caller's. */

@@ -166,7 +166,15 @@ export function memoInMemory() {
   return memo;
 }
 
-const PLAIN_LOAD = { call: null, batch: null, params: {}, defaults: {}, isRerun: false };
+const PLAIN_LOAD = {
+  unit: 'day',
+  call: null,
+  giver: null,
+  batch: null,
+  params: {},
+  defaults: {},
+  isRerun: false,
+};
 const DATE = '2024-03-05';
 
 function periodValues(date: string): SqlValues {

@@ -25,6 +25,9 @@ export interface Surroundings {
 
 const CONNECTION_POLL_MILLIS = 500;
 const TABLE_POLL_MILLIS = 200;
+const MERGED_ALREADY =
+  'left its table as it is, because an earlier run merged this batch into it. Any other node that ' +
+  'uses the merged rows has counted the batch twice: let it read the table after this node instead';
 
 /** Joins the scheduler to the processors: it does for each task all that is common to them. */
 export function createExecutor(surroundings: Surroundings): Execute {
@@ -99,7 +102,11 @@ async function perform(
   }
 
   const { run, node, date, attempt, signal, assertCurrent, exclusive } = task;
-  const repeat = await repeatOf(task);
+  const repeat = await repeatOf(task, project.dir);
+  if (repeat.merged) {
+    await own.warn(MERGED_ALREADY);
+    return repeat.merged;
+  }
   const outcome = await watchingFiles(processor, task, project.dataDir).run({
     ...own,
     // Made on first use: many tasks write nothing, and a folder costs more than all else they do.

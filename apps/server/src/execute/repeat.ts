@@ -1,5 +1,7 @@
+import { relative, resolve } from 'node:path';
 import {
   ancestorsOf,
+  type Done,
   dataAncestorsOf,
   type Flow,
   type FlowCall,
@@ -7,26 +9,34 @@ import {
 } from '@headrace/flow';
 import type { LoadFacts } from '@headrace/processors';
 import { type Assignment, doubtAbout, lastingName } from '@headrace/scheduler';
+import { isInside } from '../project/paths.ts';
 import { readsBatches } from '../project/processors.ts';
+import { mergesIntoTable } from './table-use.ts';
 
 /** What makes one execution of a node the repeat of another. */
 export interface Repeat {
   facts: { repeatKey: string; lastingName: string; load: LoadFacts };
+  /** Set if the node has merged this batch into its table already, and so must not do it again. */
+  merged: Done | undefined;
   /** Makes the run that a call starts a repeat whenever its caller is one. */
   applyTo(call: FlowCall): FlowCall;
 }
 
 /** It is the period, or else the batches that the node works on, which a later run may take over. */
-export async function repeatOf(task: Assignment): Promise<Repeat> {
+export async function repeatOf(task: Assignment, projectDir: string): Promise<Repeat> {
   const { definition: flow, identity } = task.version;
   const readers = batchReadersBefore(flow, task.node);
   const batches = readers.length > 0 ? await task.batchesOf(readers) : [];
   const ids = batches.map(({ id }) => id).join();
   const name = lastingName(identity, task.node);
-  const load = loadFacts(task, ids);
-  if (ids && !mayTakeRowsOf(flow, task.node, readers)) load.ofPeriod = loadFacts(task, '');
+  const merges = mergesIntoTable(task.version, task.params, task.node);
+  const load = loadFacts(task, projectDir, ids, merges);
+  if (ids && !mayTakeRowsOf(flow, task.node, readers))
+    load.ofPeriod = loadFacts(task, projectDir, '', merges);
   const repeatKey = [load.subject, load.call].filter(Boolean).join(' ');
+  const mayRecount = merges && ids && !load.ofPeriod;
   return {
+    merged: mayRecount ? await task.doneWithBatches(batches.map(({ id }) => id)) : undefined,
     facts: { repeatKey, lastingName: name, load },
     applyTo(call) {
       if (!ids) return call;
@@ -36,21 +46,39 @@ export async function repeatOf(task: Assignment): Promise<Repeat> {
   };
 }
 
-function loadFacts(task: Assignment, batchIds: string): LoadFacts {
+function loadFacts(
+  task: Assignment,
+  projectDir: string,
+  batchIds: string,
+  merges: boolean,
+): LoadFacts {
   const { definition: flow, identity } = task.version;
   const subjectOf = (names: { flow: string; node: string }): string =>
     `${names.flow} ${names.node} ${batchIds || task.date}`;
   const doubt = doubtAbout(identity, task.node);
   return {
-    id: task.load,
+    // A run that has looked at the table has seen an earlier run's rows, and does not repeat them.
+    id: merges ? task.run : task.load,
+    unit: flow.period,
+    giver: task.giver,
     subject: subjectOf({ flow: identity.flow, node: lastingName(identity, task.node) }),
     call: task.callKey,
     batch: batchIds ? 'own' : task.onBatch ? 'caller' : null,
-    params: task.params,
-    defaults: defaultsOf(flow),
+    params: withPlainPaths(flow, task.params, projectDir),
+    defaults: withPlainPaths(flow, defaultsOf(flow), projectDir),
     isRerun: task.rerun,
     former: doubt && { subject: subjectOf(doubt), advice: doubt.advice },
   };
+}
+
+/** One file is one value, however its path was spelled. */
+function withPlainPaths({ params }: Flow, values: ParamValues, projectDir: string): ParamValues {
+  const entries = Object.entries(values).map(([name, value]) => {
+    if (params[name]?.type !== 'path' || !value) return [name, value];
+    const path = resolve(projectDir, String(value));
+    return [name, isInside(projectDir, path) ? relative(projectDir, path) : path];
+  });
+  return Object.fromEntries(entries);
 }
 
 /** An input that is made after a reader may have its rows, say from a table that they went to. */

@@ -1,4 +1,10 @@
-import { ancestorsOf, type FlowNode, type ParamValues, valueAt } from '@headrace/flow';
+import {
+  ancestorsOf,
+  dataAncestorsOf,
+  type FlowNode,
+  type ParamValues,
+  valueAt,
+} from '@headrace/flow';
 import type { TableHold, Version } from '@headrace/scheduler';
 import { hasEffects, readsBatches, settingsOf } from '../project/processors.ts';
 
@@ -83,4 +89,12 @@ function reads(node: FlowNode, table: Table, { files }: Version, params: ParamVa
       .split(/[^\w.]+/);
     return words.some((word) => word === name || word.endsWith(`.${name}`));
   });
+}
+
+/** Whether the rows that a node writes are worked out from the table that it writes them to. */
+export function mergesIntoTable(version: Version, params: ParamValues, id: string): boolean {
+  if (!tablesWritten(version, params).has(id)) return false;
+  const sources = dataAncestorsOf(version.definition.nodes, id);
+  const readers = [...writersAfter(version, params)];
+  return readers.some(([reader, writers]) => sources.has(reader) && writers.includes(id));
 }

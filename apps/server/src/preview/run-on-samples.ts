@@ -11,7 +11,7 @@ import type { Sample } from './sample-store.ts';
 const SAMPLE_ROWS = 10_000;
 const SAMPLE_BYTES = 4 * 2 ** 20;
 const LOG_LINES = 20;
-const NO_LOAD = { call: null, batch: null, params: {}, defaults: {}, isRerun: false };
+const NO_LOAD = { call: null, giver: null, batch: null, params: {}, defaults: {}, isRerun: false };
 
 /** A preview can go no further than this node. */
 export class Stop extends Error {
@@ -51,7 +51,7 @@ export async function runOnSamples(runtime: Runtime, mask: Mask, step: Step): Pr
   const write = (line: string): void => {
     if (log.length < LOG_LINES) log.push(line);
   };
-  const load = { id: workDir, subject: workDir, ...NO_LOAD };
+  const load = { id: workDir, subject: workDir, unit: flow.period, ...NO_LOAD };
   const repeat = { repeatKey: workDir, lastingName: id, load };
   const outcome = await prepared.processor.run({
     ...prepared,

@@ -5,6 +5,8 @@ import type { ReactNode } from 'react';
 import { Chart, type ChartColors, type ChartOption } from '../charts/chart.tsx';
 import { formatCount } from '../ui/format.ts';
 
+type Bar = Omit<GridCell, 'node'>;
+
 const compact = new Intl.NumberFormat('en-US', { notation: 'compact' });
 
 interface TrendChartsProps {
@@ -19,7 +21,7 @@ export function TrendCharts({
   node,
   onOpen,
 }: TrendChartsProps): ReactNode {
-  const cellsOf = (name: string | undefined): (GridCell | null)[] =>
+  const cellsOf = (name: string | undefined): (Bar | null)[] =>
     periods.map(({ cells }) => cells[nodes.indexOf(name ?? '')] ?? null);
   const counted =
     node ??
@@ -68,7 +70,7 @@ export function TrendCharts({
 
 function bars(
   dates: string[],
-  cells: (GridCell | null)[],
+  cells: (Bar | null)[],
   of: 'millis' | 'rows',
   colors: ChartColors,
 ): ChartOption {

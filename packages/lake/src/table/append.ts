@@ -8,6 +8,8 @@ export interface Load {
   replaces(earlier: LoadMark): boolean;
   /** Whether to count the rows that are taken out and do not come back. */
   countsLost?: boolean;
+  /** Whether to change nothing if the loads that it replaces have more rows than it has. */
+  yieldsToLarger?: boolean;
 }
 
 export interface LoadReport {
@@ -16,6 +18,8 @@ export interface LoadReport {
   rowsRemoved: number;
   /** How many of those the new load does not have. Zero unless it `countsLost`. */
   rowsLost: number;
+  /** How many rows the larger loads have that it yielded to, if it did. */
+  yieldedTo?: number;
 }
 
 /** Adds `incoming`, and takes out the loads that it replaces, in every partition. */
@@ -33,6 +37,11 @@ export async function append(draft: Draft, incoming: string, load: Load): Promis
     rowsRemoved: all.filter(load.replaces).reduce((sum, { rows }) => sum + rows, 0),
     rowsLost: load.countsLost ? await countMissing(draft, removed, incoming) : 0,
   };
+
+  const rows = [...pieces.values()].reduce((sum, piece) => sum + piece.rows, 0);
+  if (load.yieldsToLarger && report.rowsRemoved > rows) {
+    return { kept: all, rowsRemoved: 0, rowsLost: 0, yieldedTo: report.rowsRemoved };
+  }
 
   const stays = (batch: Batch): boolean => !load.replaces(batch);
   for (const partition of new Set([...pieces.keys(), ...repeated])) {

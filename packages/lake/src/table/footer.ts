@@ -12,6 +12,10 @@ export interface LoadMark {
   id?: string;
   /** The run's params. The first release did not record them. */
   params?: Record<string, Json>;
+  /** The length of the period that the key names. The first release did not record it. */
+  unit?: string;
+  /** Who passed the run its rows, if anyone did. */
+  giver?: string;
 }
 
 /** Consecutive rows of a file. */

@@ -3,7 +3,8 @@ import { publishRows, WRITE_MODES } from '@headrace/lake';
 import { z } from 'zod';
 import { rowsInput, tableField } from '../lake-settings.ts';
 import { defineProcessor } from '../processor.ts';
-import { factsFor, loadOf, warningsOf } from './loads.ts';
+import { warningsOf } from './load-warnings.ts';
+import { factsFor, loadOf } from './loads.ts';
 import { shapeAfterWrite } from './planned-write.ts';
 
 const columnList = z.array(z.string().min(1)).default([]);

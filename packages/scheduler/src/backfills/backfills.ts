@@ -34,6 +34,11 @@ export async function planBackfill(
   const { definition } = await engine.versions.current(engine.db, flow, pins);
   const dates = periodsBetween(definition, from, to).map((period) => period.date);
   const latest = await latestRuns(engine.db, flow, dates);
+  // The first day of a month has the month's date, but a run of one is no run of the other.
+  for (const { date, version } of latest.values()) {
+    const then = await engine.versions.get(engine.db, flow, version);
+    if (then.definition.period !== definition.period) latest.delete(date);
+  }
   // With no server, a run that is queued or was left running is going nowhere.
   const isServed = (await liveWorkers(engine)).some((worker) => worker.resident);
   const present: (Status | null)[] = isServed ? ['succeeded', 'queued', 'running'] : ['succeeded'];

@@ -129,6 +129,7 @@ export interface Tables extends TeamTables {
     input: JsonColumn<Data | null>;
     warnings: JsonColumn<Warning[]>;
     load: string | null;
+    giver: string | null;
     onBatch: Generated<boolean>;
     rerun: Generated<boolean>;
     pins: JsonColumn<Pins | null>;

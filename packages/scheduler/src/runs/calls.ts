@@ -32,7 +32,8 @@ export async function startCalls(
     return endTurn(state, task, { failure: error.message, permanent: true });
   }
   const { identity } = await step.engine.versions.get(step.trx, run.flow, run.version);
-  const loadOf = loadsOfCalls(run, lastingName(identity, task.node));
+  const node = lastingName(identity, task.node);
+  const loadOf = loadsOfCalls(run, node);
   for (const call of planned) {
     const { version, date, params, input, key } = call;
     await insertRun(step, version, {
@@ -41,6 +42,7 @@ export async function startCalls(
       date,
       params,
       input: input ? toJson(input) : null,
+      giver: input ? `${identity.flow} ${node} ${run.date}` : null,
       callKey: key === undefined ? run.callKey : `${run.callKey ?? ''}/${key}`,
       parentRun: run.id,
       parentNode: task.node,

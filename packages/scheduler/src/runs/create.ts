@@ -29,6 +29,7 @@ const DEFAULTS = {
   parentAttempt: null,
   callKey: null,
   load: null,
+  giver: null,
   onBatch: false,
   rerun: false,
 };
@@ -50,12 +51,12 @@ const insert = prepare<NewRow & { tasks: string }>(`
     insert into runs (
       id, flow, version, date, params, trigger, status, background, pool, trusted, once, backfill,
       retry_of, parent_run, parent_node, parent_attempt, call_key, input, due_by,
-      load, on_batch, rerun, pins, created_at, started_at
+      load, giver, on_batch, rerun, pins, created_at, started_at
     )
     select
       $id, $flow::text, $version, $date::text, $params, $trigger, $status::text, $background,
       $pool::text, $trusted, $once, $backfill, $retryOf, $parentRun, $parentNode, $parentAttempt,
-      $callKey, $input, $dueBy, $load, $onBatch, $rerun, $pins,
+      $callKey, $input, $dueBy, $load, $giver, $onBatch, $rerun, $pins,
       now, case when $status = 'running' then now end
     from clock_timestamp() as now
     where case when $status = 'queued' then true else

@@ -3,7 +3,7 @@ import { sql } from 'kysely';
 import type { Db } from '../record/database.ts';
 import type { RunRow } from '../record/tables.ts';
 
-export type LatestRun = Pick<RunRow, 'id' | 'date' | 'status' | 'shortfall'>;
+export type LatestRun = Pick<RunRow, 'id' | 'version' | 'date' | 'status' | 'shortfall'>;
 
 /** The newest run of each of these periods that has one, by date. */
 export async function latestRuns(
@@ -15,7 +15,7 @@ export async function latestRuns(
   const rows = await db
     .selectFrom('runs')
     .distinctOn('date')
-    .select(['id', 'date', 'status', 'shortfall'])
+    .select(['id', 'version', 'date', 'status', 'shortfall'])
     .where('flow', '=', flow)
     .where(sql<boolean>`date = any(${dates})`)
     .$if(statuses !== undefined, (query) => query.where('status', 'in', statuses ?? []))

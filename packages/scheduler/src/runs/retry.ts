@@ -11,7 +11,7 @@ import { sql } from 'kysely';
 import type { Engine } from '../engine.ts';
 import type { Version } from '../flows/versions.ts';
 import { toJson } from '../record/database.ts';
-import { givenUpBatches, inheritBatches } from '../tasks/batches.ts';
+import { inheritBatches, outdatedReaders } from '../tasks/repeated-batches.ts';
 import { admit } from './admit.ts';
 import { insertRun } from './create.ts';
 import { loadOfRetry } from './loads.ts';
@@ -54,7 +54,7 @@ export async function retryRun(engine: Engine, id: string, retry: Retry): Promis
   const params = Object.entries(old.params).filter(([name]) => name in version.definition.params);
 
   return inStep(engine, async (step) => {
-    const stale = await givenUpBatches(step.trx, id);
+    const stale = await outdatedReaders(step.trx, old);
     const reused = retry.from === 'failed' ? reusedNodes(old, before, version, retry, stale) : [];
     const run = await insertRun(step, version, {
       trigger: 'manual',
@@ -63,6 +63,7 @@ export async function retryRun(engine: Engine, id: string, retry: Retry): Promis
       params: Object.fromEntries(params),
       input: old.input && toJson(old.input),
       callKey: old.callKey,
+      giver: old.giver,
       trusted: old.trusted,
       pins: retry.version === 'same' ? old.pins : null,
       ...loadOfRetry(old, retry.from),

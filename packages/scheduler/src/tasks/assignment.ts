@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Batch, Json, Outcome } from '@headrace/flow';
+import type { Batch, Done, Json, Outcome } from '@headrace/flow';
 import type { Engine } from '../engine.ts';
+import { lastingName } from '../flows/identity.ts';
 import type { Version } from '../flows/versions.ts';
 import { toJson } from '../record/database.ts';
 import { throughOutage } from '../record/outage.ts';
@@ -8,6 +9,7 @@ import { addWarning } from '../runs/warnings.ts';
 import { type BatchName, type BatchRequest, batchesOf, takeBatch } from './batches.ts';
 import { type Claim, readUpstream, type Upstream } from './claim.ts';
 import { isCurrent, tryLock, unlock } from './locks.ts';
+import { doneWithBatches } from './repeated-batches.ts';
 import { holdTables, type TableHold } from './table-holds.ts';
 
 /** One turn of one task, as handed to the function that does the work. */
@@ -25,6 +27,8 @@ export interface Assignment extends Omit<Claim, 'version' | 'token' | 'millisLef
   ): Promise<Batch<Mark> | { instead: Outcome }>;
   /** The batches that these nodes of the run have read. */
   batchesOf(nodes: string[]): Promise<BatchName[]>;
+  /** What this node gave in another run that had these batches, if it succeeded there. */
+  doneWithBatches(ids: string[]): Promise<Done | undefined>;
   assertCurrent(): Promise<void>;
   exclusive<T>(name: string, work: () => Promise<T>): Promise<T>;
   /** Takes one of `count` places named `name` for the rest of this turn, if one is free. */
@@ -77,6 +81,10 @@ export function createAssignment(
       );
     },
     batchesOf: (nodes) => patiently(() => batchesOf(db, claim.run, nodes)),
+    doneWithBatches(ids) {
+      const name = lastingName(own.version.identity, claim.node);
+      return patiently(() => doneWithBatches(engine, claim.run, name, ids));
+    },
     async assertCurrent() {
       const current = await patiently(() => isCurrent(db, token));
       signal.throwIfAborted();

@@ -6,16 +6,21 @@ import {
   type Outcome,
   PermanentError,
 } from '@headrace/flow';
-import { sql } from 'kysely';
 import type { Engine } from '../engine.ts';
-import { lastingName } from '../flows/identity.ts';
-import type { Version } from '../flows/versions.ts';
 import { type Db, lockUntilCommit, newId, toJson } from '../record/database.ts';
 import { addWarning } from '../runs/warnings.ts';
 import { fateOf } from './batch-fate.ts';
+import { warningsOfTaking } from './batch-warnings.ts';
 import type { Claim } from './claim.ts';
 import { isCurrent } from './locks.ts';
-import { headOf, movePosition, type PositionKey, plainName, storedName } from './positions.ts';
+import {
+  headOf,
+  movePosition,
+  type PositionKey,
+  plainName,
+  storedName,
+  WAITING_FOR_POSITION,
+} from './positions.ts';
 
 /** What tells a batch from every other, whichever run reads it. */
 export interface BatchName {
@@ -32,7 +37,7 @@ export interface BatchRequest<Mark> {
 
 const WAIT: { instead: Outcome } = {
   instead: {
-    pause: { millis: 500, reason: 'Waiting for the run before it to end', beforeStart: true },
+    pause: { millis: 500, reason: WAITING_FOR_POSITION, beforeStart: true },
   },
 };
 
@@ -75,11 +80,11 @@ export async function takeBatch<Mark extends Json>(
     const now = await headOf(trx, position);
     if (now?.run !== head?.run || !(await isCurrent(trx, token))) return WAIT;
     if (head && fate?.is === 'unstored' && !(await giveUp(trx, head.id))) return WAIT;
+    for (const message of await warningsOfTaking(trx, { run, position, head, fate })) {
+      await addWarning(trx, run, { node, message });
+    }
     await trx.insertInto('batches').values(row).execute();
     await movePosition(trx, position, head, { run, node });
-    if (fate?.is === 'owed' && fate.missed) {
-      await addWarning(trx, run, { node, message: stillOwed(...fate.missed) });
-    }
     return range;
   });
 }
@@ -90,52 +95,7 @@ async function giveUp(trx: Db, id: string): Promise<boolean> {
   return (await unshared.set({ givenUp: true }).executeTakeFirst()).numUpdatedRows > 0;
 }
 
-function stillOwed(sink: string, cause: string): string {
-  const why = sink === cause ? 'was skipped' : `was skipped with "${cause}"`;
-  return (
-    `read its last batch again, because "${sink}" ${why} and never got it. Newer rows wait for ` +
-    `the run after "${sink}" has it. To go on without "${cause}", give the node that follows it ` +
-    '"runIf: no-failure"'
-  );
-}
-
 export function batchesOf(db: Db, run: string, nodes: string[]): Promise<BatchName[]> {
   const own = db.selectFrom('batches').select(['id', 'date']).where('run', '=', run);
   return own.where('node', 'in', nodes).orderBy('node').execute();
-}
-
-/** The nodes of a run whose rows a later batch has. It locks the rest against being given up. */
-export async function givenUpBatches(trx: Db, run: string): Promise<string[]> {
-  const own = trx.updateTable('batches').set({ shared: true }).where('run', '=', run);
-  const batches = await own.returning(['node', 'givenUp']).execute();
-  return batches.filter((batch) => batch.givenUp).map((batch) => batch.node);
-}
-
-interface Reading {
-  run: string;
-  version: Version;
-}
-
-/**
- * A retry reads what its run read, also where the reader has been renamed since. If that
- * run failed, the retry now answers for the batch.
- */
-export async function inheritBatches(trx: Db, old: Reading, retry: Reading): Promise<void> {
-  const { identity, definition } = retry.version;
-  const ids = new Map(Object.keys(definition.nodes).map((id) => [lastingName(identity, id), id]));
-  const own = trx.selectFrom('batches').select('node').where('run', '=', old.run);
-  for (const { node } of await own.where('givenUp', '=', false).execute()) {
-    const heir = ids.get(lastingName(old.version.identity, node));
-    if (heir === undefined) continue;
-    await sql`
-      with copied as (
-        insert into batches (run, node, id, date, position, range)
-        select ${retry.run}, ${heir}, id, date, position, range from batches
-        where (run, node) = (${old.run}, ${node})
-      )
-      update positions set run = ${retry.run}, node = ${heir}
-      where (run, node) = (${old.run}, ${node})
-        and (select status from runs where id = ${old.run}) in ('failed', 'cancelled')
-    `.execute(trx);
-  }
 }

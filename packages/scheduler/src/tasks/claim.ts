@@ -12,6 +12,7 @@ export interface Claim
   background: boolean;
   /** Shared by the runs that add their rows once between them, as a run and its retry do. */
   load: string;
+  giver: string | null;
   onBatch: boolean;
   rerun: boolean;
   run: string;
@@ -44,7 +45,7 @@ const take = prepare<Job & { worker: string; token: string; lease: number }, Cla
     returning tasks.run, node, attempts as attempt, token, memo,
       extract(epoch from deadline - clock_timestamp())::float8 * 1000 as millis_left,
       flow, version, date, params, input, call_key, trusted, background,
-      coalesce(load, run.id) as load, on_batch, rerun
+      coalesce(load, run.id) as load, giver, on_batch, rerun
   ), begun as (
     insert into attempts (run, node, number, worker)
     select run, node, attempt, $worker from claimed

@@ -24,7 +24,11 @@ export interface Head {
   date: string;
   range: Batch;
   shared: boolean;
+  /** Those of the run that took it. */
+  params: ParamValues;
 }
+
+export const WAITING_FOR_POSITION = 'Waiting for the run before it to end';
 
 export function storedName({ name, params }: PositionKey): string {
   const values = Object.entries(params).sort(([a], [b]) => (a < b ? -1 : 1));
@@ -37,7 +41,7 @@ export function plainName(stored: string): string {
   return stored.replace(/ #[0-9a-f]{24}$/, '');
 }
 
-const COLUMNS = sql`batches.run, batches.id, batches.date, range, shared`;
+const COLUMNS = sql`batches.run, batches.id, batches.date, range, shared, runs.params`;
 
 /**
  * A position that was stored when the reader used other params, or by a release that kept one for

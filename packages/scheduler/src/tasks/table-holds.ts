@@ -1,5 +1,7 @@
+import { PermanentError } from '@headrace/flow';
 import { sql } from 'kysely';
 import { type Db, lockUntilCommit } from '../record/database.ts';
+import { WAITING_FOR_POSITION } from './positions.ts';
 
 /** A run's claim on tables. It ends by itself, when the nodes that write them have ended. */
 export interface TableHold {
@@ -46,11 +48,38 @@ export function holdTables(db: Db, run: string, hold: TableHold): Promise<string
     `.execute(trx);
     if (rows.some((it) => it.run === run && it.covers)) return undefined;
     const other = rows.find((it) => it.run !== run);
-    if (!other)
+    if (other) await refuseDeadlock(trx, run, other.run);
+    else
       await trx
         .insertInto('tableHolds')
         .values({ run, ...hold })
         .execute();
     return other?.run;
   });
+}
+
+/** The holder may be waiting for a run that it called, and that one for the asking run to end. */
+async function refuseDeadlock(trx: Db, run: string, holder: string): Promise<void> {
+  const { rows } = await sql<{ flow: string }>`
+    with recursive called as (
+      select * from runs where parent_run = ${holder} and finished_at is null
+      union all
+      select runs.* from called join runs on runs.parent_run = called.id
+      where runs.finished_at is null
+    ), asking as (
+      select * from runs where id = ${run}
+      union all select runs.* from asking join runs on runs.id = asking.parent_run
+    )
+    select flow from called join asking using (flow)
+    where case called.status
+      when 'queued' then called.date = asking.date or called.created_at < now() - interval '10 s'
+      else exists (select from positions where run = asking.id)
+        and exists (select from tasks where run = called.id and note = ${WAITING_FOR_POSITION})
+    end
+  `.execute(trx);
+  if (!rows[0]) return;
+  throw new PermanentError(
+    `run ${holder} is changing this table and has called ${rows[0].flow}, which must wait for ` +
+      'this run. This run gives way. Retry it once that one has ended',
+  );
 }

@@ -7,6 +7,8 @@ alter table runs
   add column on_batch boolean not null default false,
   -- Whether it is there to do a period again.
   add column rerun boolean not null default false,
+  -- For a run that was passed rows or files: its caller's flow, node and period.
+  add column giver text,
   -- The versions, by flow, that a command brought from a checkout which is not the served one.
   add column pins jsonb;
 alter table backfills add column pins jsonb;
