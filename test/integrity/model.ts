@@ -1,4 +1,4 @@
-/** What the flow of `model.test.ts` should leave in its tables, with no I/O and none of the product. */
+// What the flow of `model-flow.ts` should leave in its tables. It uses none of the product.
 
 export function emptyModel() {
   return {

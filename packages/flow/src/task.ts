@@ -23,8 +23,9 @@ export interface Batch<Mark = Json> {
 
 /**
  * Gives this run's batch of the source that `position` names. A batch that has not reached all
- * that it was bound for is given again. Otherwise `findEnd` says where a new one ends, or undefined if nothing is new. In
- * place of a batch it may give the outcome with which the task should end its turn.
+ * that it was bound for is given again. Otherwise `findEnd` says where a new one ends, or undefined
+ * if nothing is new. In place of a batch it may give the outcome with which the task should end its
+ * turn.
  */
 export type TakeBatch = <Mark extends Json>(
   position: string,

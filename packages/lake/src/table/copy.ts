@@ -21,7 +21,7 @@ export async function copyTables(snapshots: Map<string, Snapshot>, lakeDir: stri
   }
 }
 
-/** Every table as it is now. It takes links, so it is quick, and they last as long as the session. */
+/** Every table as it is now. It takes links, which are quick and last as long as the session. */
 export async function snapshotTables(session: Session): Promise<Map<string, Snapshot>> {
   const snapshots = new Map<string, Snapshot>();
   for (const { name } of listTables(session.lakeDir)) {

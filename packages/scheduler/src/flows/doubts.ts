@@ -9,7 +9,7 @@ function describe({ advice }: Doubt): string {
   return `starts afresh under this name, so rows may be read or added again. ${advice}`;
 }
 
-/** The nodes of a flow, saved or not, that look renamed and have not succeeded under the new name. */
+/** The nodes of a flow or draft that look renamed, and have not succeeded under the new name. */
 export async function openDoubts(
   engine: Engine,
   flow: Flow,

@@ -3,8 +3,8 @@ import { type Db, lockUntilCommit } from '../record/database.ts';
 import { type Known, lastingName } from './identity.ts';
 
 /**
- * Gives the flow `to`, whose row exists, all that belongs to the flow `from`. The old row stays, with
- * its versions, because a worker may be in the middle of one of its runs.
+ * Gives the flow `to`, whose row exists, all that belongs to the flow `from`. The old row stays,
+ * with its versions, because a worker may be in the middle of one of its runs.
  */
 export async function moveFlow(trx: Db, from: string, to: string): Promise<void> {
   const rows = await trx

@@ -12,7 +12,7 @@ export function loadOfRetry(old: Loading, from: 'failed' | 'start'): Load {
   return { load: old.load ?? old.id, onBatch: old.onBatch, rerun: old.rerun };
 }
 
-/** Gives each call of a node the load that the same call had whenever its caller's load is the same. */
+/** A call has the same load whenever its caller has. */
 export function loadsOfCalls(caller: Loading, node: string): (call: FlowCall) => Load {
   const counts = new Map<string, number>();
   return ({ flow, date, key, batch }) => {

@@ -33,7 +33,8 @@ export const WAITING_FOR_POSITION = 'Waiting for the run before it to end';
 export function storedName({ name, params }: PositionKey): string {
   const values = Object.entries(params).sort(([a], [b]) => (a < b ? -1 : 1));
   if (values.length === 0) return name;
-  return `${name} #${createHash('sha256').update(JSON.stringify(values)).digest('hex').slice(0, 24)}`;
+  const digest = createHash('sha256').update(JSON.stringify(values)).digest('hex');
+  return `${name} #${digest.slice(0, 24)}`;
 }
 
 /** A stored name without the part that stands for the params. */

@@ -19,7 +19,8 @@ update flows set last_version = coalesce(version, 0);
 
 -- The names under which positions and loads are kept, which a rename does not change.
 alter table versions add column identity jsonb;
-update versions set identity = jsonb_build_object('flow', flow, 'nodes', '{}'::jsonb, 'doubts', '{}'::jsonb);
+update versions
+  set identity = jsonb_build_object('flow', flow, 'nodes', '{}'::jsonb, 'doubts', '{}'::jsonb);
 alter table versions alter column identity set not null;
 
 alter table batches
