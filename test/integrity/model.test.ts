@@ -7,7 +7,7 @@ import { applyRun, emptyModel, rowsOf, TABLES } from './model.ts';
 import { modelFlow } from './model-flow.ts';
 import { createShop, reread } from './served.ts';
 
-const SEEDS = (process.env.HEADRACE_MODEL_SEED ?? '1,2').split(',').map(Number);
+const SEEDS = (process.env.HEADRACE_MODEL_SEED ?? '1,2,7').split(',').map(Number);
 const DAYS = ['2024-03-01', '2024-03-02', '2024-03-03'];
 /** How often each action is in a sequence. The seed orders them, and makes their choices. */
 const DECK = {
@@ -84,7 +84,6 @@ async function createWorld(seed) {
     },
     async retry() {
       const old = pick(model.runs.slice(-3));
-      if (!old) return;
       const from = pick(['failed', 'start']);
       const isAgain =
         from === 'start' && (await server.get(`/runs/${old.id}`)).status === 'succeeded';
@@ -96,7 +95,9 @@ async function createWorld(seed) {
         load: isAgain ? ended.id : old.load,
         feed: isReused('feed') ? old.feed : feed,
       };
-      apply(ended, { run: same, inherited: old.batch, isReused });
+      // A retry that keeps the empty result finds it empty again.
+      const ending = old.ending === 'skip' && isReused('offered') ? 'skip' : 'well';
+      apply(ended, { run: same, ending, inherited: old.batch, isReused });
     },
     cancel: (at = pick(['early', 'late'])) =>
       run(at, 'cancelled', {
@@ -168,7 +169,7 @@ async function createWorld(seed) {
     expect((await server.get(`/flows/${id()}`)).paused, `the pause ${story}`).toBe(true);
   }
 
-  await settle();
+  await actions.tick();
   const deck = Object.entries(DECK).flatMap(([name, count]) => Array(count).fill(name));
   const sequence = deck.map((name) => [numbers.pop(), name]).sort(([a], [b]) => a - b);
   return { sequence: sequence.map(([, name]) => name), actions, changeSources, check };

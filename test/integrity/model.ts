@@ -40,7 +40,7 @@ export function applyRun(
 ) {
   const { date, region, load, feed } = run;
   const batch = takeBatch(model, region, ordered, inherited);
-  model.runs.push({ ...run, batch });
+  model.runs.push({ ...run, batch, ending });
   if (ending === 'early') return;
 
   const dated = feed.map(([k, p, v]) => [date, region, k, p, v]);

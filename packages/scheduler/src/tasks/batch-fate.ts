@@ -1,6 +1,7 @@
 import type { FlowNode, Status } from '@headrace/flow';
 import { sql } from 'kysely';
 import type { Engine } from '../engine.ts';
+import { type Identity, lastingName } from '../flows/identity.ts';
 import { type Delivery, deliveryOf, type Ended } from './delivery.ts';
 import type { Head } from './positions.ts';
 
@@ -41,16 +42,17 @@ export async function fateOf(
     order by number desc
   `.execute(engine.db);
 
-  const deliveries: Delivery[] = [];
+  let latest: (Delivery & { identity: Identity }) | undefined;
+  const reached = new Set<string>();
   for (const { flow, version, node, status, tasks } of holders) {
     if (status !== 'succeeded' && status !== 'skipped') continue;
-    const { definition } = await engine.versions.get(engine.db, flow, version);
-    deliveries.push(deliveryOf(definition, node, tasks, hasEffects));
+    const { definition, identity } = await engine.versions.get(engine.db, flow, version);
+    const delivery = deliveryOf(definition, node, tasks, hasEffects);
+    for (const sink of delivery.reached) reached.add(lastingName(identity, sink));
+    latest ??= { ...delivery, identity };
   }
-  const [latest] = deliveries;
-  const missed = [...(latest?.missed ?? [])].find(([sink]) =>
-    deliveries.every((it) => it.missed.has(sink)),
-  );
+  const missed =
+    latest && [...latest.missed].find(([sink]) => !reached.has(lastingName(latest.identity, sink)));
   if (latest && !missed) return { is: 'delivered' };
   if (holders.some((it) => it.status === 'running' && !it.isBehind)) return { is: 'in-use' };
   return latest && !latest.isPartlyStored && !shared ? { is: 'unstored' } : { is: 'owed', missed };

@@ -7,6 +7,8 @@ export type Ended = Pick<TaskRow, 'node' | 'phase' | 'attempts' | 'shortfall'>;
 export interface Delivery {
   /** The nodes that the batch was bound for and did not reach, each with the node to blame. */
   missed: Map<string, string>;
+  /** The others that it was bound for. */
+  reached: string[];
   /** Whether any node may have stored some of it. */
   isPartlyStored: boolean;
 }
@@ -55,8 +57,9 @@ export function deliveryOf(
     const blamed = causes.find(lacksData) ?? (isStored ? undefined : causes[0]);
     if (blamed !== undefined) missed.set(sink, blamed);
   }
+  const reached = sinks.filter((sink) => !missed.has(sink));
   // A called flow may have stored some rows before it found that it had no data.
-  return { missed, isPartlyStored: isStored || sinks.some(lacksData) };
+  return { missed, reached, isPartlyStored: isStored || sinks.some(lacksData) };
 }
 
 /** The reader, and the nodes that its rows lead to. */
