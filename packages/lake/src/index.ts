@@ -40,7 +40,6 @@ export { isTableName, TABLE_NAME_RULE, type TableShape } from './table/layout.ts
 export { type Partition, readPartitions } from './table/partitions.ts';
 export * from './table/planned.ts';
 export { type Profile, profileTable } from './table/profile.ts';
-export type { Published } from './table/publish.ts';
 export * from './table/publish.ts';
 export {
   planShape,

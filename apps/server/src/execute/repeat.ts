@@ -7,7 +7,7 @@ import {
   type FlowCall,
   type ParamValues,
 } from '@headrace/flow';
-import type { LoadFacts } from '@headrace/processors';
+import { keyOf, type LoadFacts } from '@headrace/processors';
 import { type Assignment, doubtAbout, lastingName } from '@headrace/scheduler';
 import { isInside } from '../project/paths.ts';
 import { readsBatches } from '../project/processors.ts';
@@ -33,11 +33,10 @@ export async function repeatOf(task: Assignment, projectDir: string): Promise<Re
   const load = loadFacts(task, projectDir, ids, merges);
   if (ids && !mayTakeRowsOf(flow, task.node, readers))
     load.ofPeriod = loadFacts(task, projectDir, '', merges);
-  const repeatKey = [load.subject, load.call].filter(Boolean).join(' ');
   const mayRecount = merges && ids && !load.ofPeriod;
   return {
     merged: mayRecount ? await task.doneWithBatches(batches.map(({ id }) => id)) : undefined,
-    facts: { repeatKey, lastingName: name, load },
+    facts: { repeatKey: keyOf(load), lastingName: name, load },
     applyTo(call) {
       if (!ids) return call;
       const date = call.date ?? batches[0]?.date;

@@ -6,15 +6,13 @@ import {
   valueAt,
 } from '@headrace/flow';
 import type { TableHold, Version } from '@headrace/scheduler';
-import { hasEffects, readsBatches, settingsOf } from '../project/processors.ts';
+import { contentOf, hasEffects, PARAM, readsBatches, settingsOf } from '../project/processors.ts';
 
 /** A table of the lake, or of a database if it has a connection. */
 interface Table {
   connection: string;
   name: string;
 }
-
-const PARAM = /\{\{\s*params\.(\w+)\s*\}\}/g;
 
 /**
  * Runs of a flow that reads a table and then writes it take turns, from the first read to the last
@@ -73,16 +71,15 @@ function tablesWritten(version: Version, params: ParamValues): Map<string, Table
   return new Map(writers.map(([id, node]) => [id, tableOf(node, params)]));
 }
 
-/** SQL is only searched for the name: a false match costs no more than a wait. */
+/** SQL is only searched for the name, so a comment or a string that has it counts as a read. */
 function reads(node: FlowNode, table: Table, { files }: Version, params: ParamValues): boolean {
   const own = tableOf(node, params);
   if (own.connection !== table.connection || writes(node)) return false;
   if (own.name && keyOf(own) === keyOf(table)) return true;
-  const parts = table.name.split('.');
-  const name = table.connection || parts[0] === 'main' ? parts.at(-1) : table.name;
-  return settingsOf(node).some(({ fields, file, value }) => {
-    if (!fields.some((field) => field.language === 'sql')) return false;
-    const sql = withParams(file === undefined ? value : valueAt(files, [file]), params);
+  const name = table.connection ? table.name.split('.').at(-1) : table.name;
+  return settingsOf(node).some((leaf) => {
+    if (!leaf.fields.some((field) => field.language === 'sql')) return false;
+    const sql = withParams(contentOf(leaf, files), params);
     const words = sql
       .replace(/["`]/g, '')
       .replace(/\s*\.\s*/g, '.')

@@ -1,6 +1,6 @@
-import { type Json, type TakeBatch, valueAt, variablesOf } from '@headrace/flow';
+import { type Json, parseSource, type TakeBatch, variablesOf } from '@headrace/flow';
 import { type Assignment, doubtAbout, type Version } from '@headrace/scheduler';
-import { findProcessor, hasEffects, settingsOf } from '../project/processors.ts';
+import { contentOf, findProcessor, hasEffects, settingsOf } from '../project/processors.ts';
 import { defaultsOf } from './repeat.ts';
 
 /** Gives a reader its batches, from the position of its flow, its name and the params it uses. */
@@ -36,9 +36,10 @@ function paramsOfReader(
     const node = flow.nodes[id];
     if (!node) continue;
     const keys = id === reader ? findProcessor(node.use)?.batchSource : undefined;
-    if (id !== reader) for (const source of node.from) nodes.add(source.replace(/\..*/, ''));
-    for (const { path, value, file, fields } of settingsOf(node)) {
-      const text = file === undefined ? value : valueAt(files, [file]);
+    if (id !== reader) for (const source of node.from) nodes.add(parseSource(source).node);
+    for (const leaf of settingsOf(node)) {
+      const { path, fields } = leaf;
+      const text = contentOf(leaf, files);
       if (typeof text !== 'string' || keys?.includes(String(path[0])) === false) continue;
       if (fields.some((field) => field.language === 'sql')) {
         for (const [name] of text.matchAll(/(?<=\$)\w+/g)) used.add(name);

@@ -3,7 +3,7 @@ import type { Lake } from '@headrace/lake';
 import type { LineageNode } from '../api/schemas/tables.ts';
 import { readsOf } from '../dashboards/reads.ts';
 import type { FlowFile } from '../project/flow-file.ts';
-import { findProcessor, settingsOf } from '../project/processors.ts';
+import { contentOf, findProcessor, PARAM, settingsOf } from '../project/processors.ts';
 
 /** Something outside a flow that one of its nodes reads or writes. */
 export interface Touch {
@@ -13,7 +13,6 @@ export interface Touch {
 }
 
 const HOST = /^https?:\/\/(?:[^/?#]*@)?([^/?#]+)/i;
-const PARAM = /\{\{\s*params\.(\w+)\s*\}\}/g;
 
 /** Goes by what each setting's schema says that it holds, so it knows no processor by name. */
 export async function touchesOf(lake: Lake, { flow, files }: FlowFile): Promise<Touch[]> {
@@ -28,7 +27,7 @@ export async function touchesOf(lake: Lake, { flow, files }: FlowFile): Promise<
     // With a connection, a node's paths, tables and SQL are that server's and not the lake's.
     for (const leaf of connections.length > 0 ? connections : leaves) {
       if (leaf.fields.some((field) => field.language === 'sql')) {
-        const sql = leaf.file === undefined ? leaf.value : valueAt(files, [leaf.file]);
+        const sql = contentOf(leaf, files);
         for (const name of typeof sql === 'string' ? await tablesIn(lake, sql) : []) {
           touches.push({ kind: 'table', name, writes: false });
         }

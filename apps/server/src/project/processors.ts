@@ -1,9 +1,11 @@
 import {
+  type CodeFiles,
   type FlowNode,
   type Leaf,
   leavesOf,
   type ProcessorInfo,
   toFieldSchema,
+  valueAt,
 } from '@headrace/flow';
 import { type Processor, processors } from '@headrace/processors';
 
@@ -35,6 +37,14 @@ export function settingsOf(node: FlowNode): Leaf[] {
   const processor = findProcessor(node.use);
   return processor ? leavesOf(toFieldSchema(processor.settings), node.with) : [];
 }
+
+/** A setting as it is written, or the text of the code file that it names. */
+export function contentOf({ file, value }: Leaf, files: CodeFiles): unknown {
+  return file === undefined ? value : valueAt(files, [file]);
+}
+
+/** A template that is only a param. Its one group is the param's name. */
+export const PARAM = /\{\{\s*params\.(\w+)\s*\}\}/g;
 
 /** Goes by the settings as they are written, for when no run is at hand to fill in templates. */
 export function hasEffects(node: FlowNode): boolean {

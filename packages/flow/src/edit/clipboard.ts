@@ -4,7 +4,7 @@ import { isRecord, valueAt } from '../files/problem.ts';
 import { parseSource } from '../graph/graph.ts';
 import type { ProcessorInfo } from '../processor-info.ts';
 import { inlineCodeEdits } from './copy-flow.ts';
-import { type Edit, readYaml, withValue } from './edits.ts';
+import { type Edit, readYaml, withEdits, withValue } from './edits.ts';
 import { freeName, moveNodes, namesValue, type Positions } from './graph-edits.ts';
 import { type FlowText, renameNode } from './rename-node.ts';
 import { isOldVersion, upgradeFlow } from './upgrade.ts';
@@ -20,10 +20,10 @@ export function copyNodes(text: FlowText, flow: Flow, positions: Positions): str
       value: namesValue(node[key].filter(isCopied)),
     })),
   );
-  const written = [...inlineCodeEdits(text), ...edges].reduce(
-    (root, { path, value }) => withValue(root, path, value),
-    readYaml(inCurrentVersion(text.source)),
-  );
+  const written = withEdits(readYaml(inCurrentVersion(text.source)), [
+    ...inlineCodeEdits(text),
+    ...edges,
+  ]);
   const nodes = Object.fromEntries(copied.map(([id]) => [id, valueAt(written, ['nodes', id])]));
   return `${block({ nodes, layout: positions }, 0)}\n`;
 }

@@ -33,10 +33,7 @@ export function applyEdits(source: string, edits: Edit[]): string {
   return keepingLineEnds(source, (original) => {
     const before = readYaml(original);
     if (before === undefined) throw new UserError('fix the YAML before editing it here');
-    const after = edits.reduce<unknown>(
-      (root, { path, value }) => withValue(root, path, value),
-      before,
-    );
+    const after = withEdits(before, edits);
     const renamed = renamedKeys(before, after).reduce(
       (text, { path, key }) => patchKey(text, path, key),
       original,
@@ -63,10 +60,7 @@ function keepingLineEnds(source: string, change: (text: string) => string): stri
 function setTogether(text: string, before: unknown, changes: Edit[]): string | undefined {
   const path = changes[0]?.path.slice(0, 1) ?? [];
   if (!changes.every((change) => change.path[0] === path[0])) return undefined;
-  const after = changes.reduce(
-    (root, change) => withValue(root, change.path, change.value),
-    before,
-  );
+  const after = withEdits(before, changes);
   const result = applyOne(text, { path, value: valueAt(after, path) });
   return result.split('#').length === text.split('#').length ? result : undefined;
 }
@@ -119,4 +113,9 @@ export function withValue(root: unknown, [key, ...rest]: Path, value: unknown): 
   }
   const entries = Object.entries({ ...(isRecord(root) ? root : {}), [key]: child });
   return Object.fromEntries(entries.filter(([, it]) => it !== undefined));
+}
+
+/** A value with the edits made to it, where `applyEdits` makes them to a text. */
+export function withEdits(document: unknown, edits: Edit[]): unknown {
+  return edits.reduce((root, { path, value }) => withValue(root, path, value), document);
 }

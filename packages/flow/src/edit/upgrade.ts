@@ -2,7 +2,8 @@ import { UserError } from '../errors.ts';
 import { FLOW_VERSION, type Flow, flowSchema } from '../files/flow-schema.ts';
 import { valueAt } from '../files/problem.ts';
 import { inCurrentVersion, upgradeEdits } from '../files/version-1.ts';
-import { applyEdits, type Edit, isSame, readYaml, withValue } from './edits.ts';
+import { sqlTimezoneOf } from '../time/sql-zone.ts';
+import { applyEdits, type Edit, isSame, readYaml, withEdits } from './edits.ts';
 
 export function isOldVersion(source: string): boolean {
   return valueAt(readYaml(source), ['version']) === FLOW_VERSION - 1;
@@ -45,13 +46,9 @@ export function editFlow(source: string, edits: Edit[]): string {
   return applyEdits(differs ? upgradeFlow(source) : source, edits);
 }
 
-function withEdits(document: unknown, edits: Edit[]): unknown {
-  return edits.reduce((root, { path, value }) => withValue(root, path, value), document);
-}
-
 /** What a document does when it runs. Undefined if it does not have a flow's shape. */
 function meaningOf(document: unknown): Flow | undefined {
   const { data } = flowSchema.safeParse(document);
   const flow = data && inCurrentVersion(data);
-  return flow && { ...flow, sqlTimezone: flow.sqlTimezone ?? flow.timezone };
+  return flow && { ...flow, sqlTimezone: sqlTimezoneOf(flow) };
 }

@@ -1,4 +1,4 @@
-import { type Edit, withValue } from '../edit/edits.ts';
+import { type Edit, withEdits } from '../edit/edits.ts';
 import { FLOW_VERSION, type Flow, type FlowNode } from './flow-schema.ts';
 import type { Finding } from './problem.ts';
 
@@ -39,10 +39,7 @@ export function inCurrentVersion(flow: Flow): Flow {
   const warnings = edits
     .filter(({ path }) => path[3] === 'per')
     .map(({ path }) => ({ path: path.with(3, 'warnOnLoss'), value: true }));
-  return [...edits, ...warnings].reduce(
-    (root, { path, value }) => withValue(root, path, value) as Flow,
-    flow,
-  );
+  return withEdits(flow, [...edits, ...warnings]) as Flow;
 }
 
 /** Where a default of version 1 is unlikely to be what the author meant. */

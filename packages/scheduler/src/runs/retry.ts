@@ -5,6 +5,7 @@ import {
   isFinished,
   type Outputs,
   type ParamValues,
+  sqlTimezoneOf,
   UserError,
 } from '@headrace/flow';
 import { sql } from 'kysely';
@@ -134,6 +135,6 @@ function meaningOf({ definition, files }: Version, id: string): string {
   const { use, from, when, runIf, with: settings } = definition.nodes[id] ?? {};
   const node = JSON.stringify([use, from, when, runIf, settings]);
   const code = Object.entries(files).filter(([path]) => node.includes(JSON.stringify(path)));
-  const { timezone, sqlTimezone = timezone, period } = definition;
-  return JSON.stringify([node, code, timezone, sqlTimezone, period]);
+  const { timezone, period } = definition;
+  return JSON.stringify([node, code, timezone, sqlTimezoneOf(definition), period]);
 }

@@ -1,4 +1,4 @@
-import { dependenciesOf, type Flow, type FlowNode, parseSource } from '@headrace/flow';
+import { dataAncestorsOf, dependenciesOf, type Flow, type FlowNode } from '@headrace/flow';
 import type { TaskRow } from '../record/tables.ts';
 
 export type Ended = Pick<TaskRow, 'node' | 'phase' | 'attempts' | 'shortfall'>;
@@ -25,7 +25,9 @@ export function deliveryOf(
   hasEffects: (node: FlowNode) => boolean,
 ): Delivery {
   const byId = new Map(tasks.map((task) => [task.node, task]));
-  const fed = fedBy(nodes, reader);
+  const fed = new Set(
+    Object.keys(nodes).filter((id) => id === reader || dataAncestorsOf(nodes, id).has(reader)),
+  );
   const sinks = Object.entries(nodes)
     .filter(([id, node]) => id !== reader && fed.has(id) && hasEffects(node))
     .map(([id]) => id);
@@ -60,15 +62,4 @@ export function deliveryOf(
   const reached = sinks.filter((sink) => !missed.has(sink));
   // A called flow may have stored some rows before it found that it had no data.
   return { missed, reached, isPartlyStored: isStored || sinks.some(lacksData) };
-}
-
-/** The reader, and the nodes that its rows lead to. */
-function fedBy(nodes: Flow['nodes'], reader: string): Set<string> {
-  const fed = new Set([reader]);
-  for (const source of fed) {
-    for (const [id, { from }] of Object.entries(nodes)) {
-      if (from.some((it) => parseSource(it).node === source)) fed.add(id);
-    }
-  }
-  return fed;
 }

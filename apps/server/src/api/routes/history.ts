@@ -13,6 +13,7 @@ import {
   runDateRange,
   statusOf,
   type TaskResult,
+  type Version,
 } from '@headrace/scheduler';
 import { z } from 'zod';
 import type { Api, ApiContext } from '../context.ts';
@@ -66,13 +67,16 @@ export function historyRoutes(app: Api, { engine }: ApiContext): void {
 
       const nodes = inDependencyOrder(flow.nodes);
       const { runs, tasks } = await periodResults(engine.db, flow.id, dates);
-      const cells = new Map<string, GridCell>();
-      for (const run of runs) {
-        const then = await engine.versions.get(engine.db, flow.id, run.version);
-        for (const task of tasks.filter((it) => it.run === run.id)) {
-          cells.set(`${run.id} ${lastingName(then.identity, task.node)}`, presentCell(task));
-        }
+      const versions = new Map<string, Version>();
+      for (const { id, version } of runs) {
+        versions.set(id, await engine.versions.get(engine.db, flow.id, version));
       }
+      const cells = new Map(
+        tasks.map((task) => {
+          const name = lastingName(versions.get(task.run)?.identity ?? identity, task.node);
+          return [`${task.run} ${name}`, presentCell(task)];
+        }),
+      );
       const names = nodes.map((node) => lastingName(identity, node));
       const periods = dates.map((date) => {
         const run = runs.find((it) => it.date === date);
