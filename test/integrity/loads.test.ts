@@ -258,3 +258,21 @@ test('a run gives way to one that holds its table and has called its flow', asyn
   expect((await server.finished(child)).note).toContain('This run gives way');
   expect((await server.finished(parent)).status).toBe('succeeded');
 });
+
+test.each(['select 1 as id -- for t.ids', "select 1 as id /* t.ids */ where 't.ids' <> ''"])(
+  'a retry is the same load when its SQL only mentions the table: %s',
+  async (sql) => {
+    const { project, run, retry, column } = await served({
+      broken: '',
+      'a.flow.yaml': flow('a', {
+        rows: query(sql),
+        save: put('rows', 't.ids', 'append'),
+        last: { ...shell('test ! -e broken'), after: 'save' },
+      }),
+    });
+    const failed = await run('a');
+    rmSync(join(project.dir, 'broken'));
+    expect((await retry(failed, 'start')).status).toBe('succeeded');
+    expect(await column('from t.ids')).toEqual([1]);
+  },
+);

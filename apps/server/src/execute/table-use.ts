@@ -71,8 +71,14 @@ function tablesWritten(version: Version, params: ParamValues): Map<string, Table
   return new Map(writers.map(([id, node]) => [id, tableOf(node, params)]));
 }
 
-/** SQL is only searched for the name, so a comment or a string that has it counts as a read. */
-function reads(node: FlowNode, table: Table, { files }: Version, params: ParamValues): boolean {
+/** SQL is only searched for the name, outside what `ignored` matches. */
+function reads(
+  node: FlowNode,
+  table: Table,
+  { files }: Version,
+  params: ParamValues,
+  ignored?: RegExp,
+): boolean {
   const own = tableOf(node, params);
   if (own.connection !== table.connection || writes(node)) return false;
   if (own.name && keyOf(own) === keyOf(table)) return true;
@@ -80,7 +86,7 @@ function reads(node: FlowNode, table: Table, { files }: Version, params: ParamVa
   return settingsOf(node).some((leaf) => {
     if (!leaf.fields.some((field) => field.language === 'sql')) return false;
     const sql = withParams(contentOf(leaf, files), params);
-    const words = sql
+    const words = (ignored ? sql.replace(ignored, ' ') : sql)
       .replace(/["`]/g, '')
       .replace(/\s*\.\s*/g, '.')
       .split(/[^\w.]+/);
@@ -88,10 +94,16 @@ function reads(node: FlowNode, table: Table, { files }: Version, params: ParamVa
   });
 }
 
-/** Whether the rows that a node writes are worked out from the table that it writes them to. */
+const COMMENT_OR_STRING = /--[^\n]*|\/\*.*?\*\/|'[^']*'/gs;
+
+/**
+ * Whether the rows that a node writes are worked out from the table that it writes them to. A mere
+ * mention of the table costs a hold only a wait, but here it would make a retry add its rows again.
+ */
 export function mergesIntoTable(version: Version, params: ParamValues, id: string): boolean {
-  if (!tablesWritten(version, params).has(id)) return false;
-  const sources = dataAncestorsOf(version.definition.nodes, id);
-  const readers = [...writersAfter(version, params)];
-  return readers.some(([reader, writers]) => sources.has(reader) && writers.includes(id));
+  const table = tablesWritten(version, params).get(id);
+  if (!table) return false;
+  const { nodes } = version.definition;
+  const sources = [...dataAncestorsOf(nodes, id)].flatMap((source) => nodes[source] ?? []);
+  return sources.some((node) => reads(node, table, version, params, COMMENT_OR_STRING));
 }
