@@ -7,6 +7,7 @@ export * from './flows.ts';
 export * from './history.ts';
 export * from './operations.ts';
 export * from './runs.ts';
+export * from './table-history.ts';
 export * from './tables.ts';
 export * from './tasks.ts';
 export * from './team.ts';
