@@ -1,3 +1,6 @@
+export { changeTables } from './commit/change-tables.ts';
+export type { TableChange } from './commit/table-change.ts';
+export { flushAll } from './disk.ts';
 export { duckDbPath } from './duckdb/database.ts';
 export { DuckDbError, NotYetError, SqlError } from './duckdb/errors.ts';
 export * from './duckdb/export.ts';
@@ -13,6 +16,16 @@ export {
   scanRows,
 } from './duckdb/sql-text.ts';
 export { membersOf, splitTypeList } from './duckdb/type-text.ts';
+export type { Retention } from './history/expire.ts';
+export { readVersions } from './history/read.ts';
+export { stageDrop, stageRestore } from './history/restore.ts';
+export { planTableUndo, stageUndo, type TableUndo } from './history/undo.ts';
+export {
+  type Counts,
+  describeCounts,
+  sumOf,
+  type Version as TableVersion,
+} from './history/version.ts';
 export * from './lake.ts';
 export { noColumnMessage } from './query/explain.ts';
 export { FirstRows } from './query/first-rows.ts';
@@ -28,24 +41,25 @@ export { DATE_ORDERS } from './read/options.ts';
 export { REJECTED_COLUMNS } from './read/rejects.ts';
 export { CLUTTER, DEFAULT_UNPACKED_GB } from './read/unpack.ts';
 export { withArchive } from './read/zip.ts';
-export type { Load } from './table/append.ts';
 export type { Table } from './table/catalog.ts';
-export { flushAll } from './table/commit.ts';
 export { copyTables, snapshotTables } from './table/copy.ts';
 export { writeDataset } from './table/dataset.ts';
 export { extractRows } from './table/extract.ts';
-export type { LoadMark } from './table/footer.ts';
 export { assertKeys } from './table/keys.ts';
 export { isTableName, TABLE_NAME_RULE, type TableShape } from './table/layout.ts';
+export { type LoadMark, loadTags } from './table/loads.ts';
 export { type Partition, readPartitions } from './table/partitions.ts';
 export * from './table/planned.ts';
 export { type Profile, profileTable } from './table/profile.ts';
-export * from './table/publish.ts';
+export { type Snapshot, scanSnapshot } from './table/scan.ts';
 export {
   planShape,
   requireColumn,
   type Target,
   WRITE_MODES,
 } from './table/shape.ts';
-export { type Snapshot, takeSnapshot } from './table/snapshot.ts';
+export { takeSnapshot } from './table/snapshot.ts';
 export { widenShape } from './table/widen.ts';
+export type { Load } from './write/append.ts';
+export * from './write/publish.ts';
+export type { RowsWrite, WriteOutcome } from './write/stage-rows.ts';

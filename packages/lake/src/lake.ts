@@ -1,5 +1,6 @@
 import { join, resolve } from 'node:path';
 import type { Column, Json, RowsData, SqlValues } from '@headrace/flow';
+import { findUntidy } from './commit/change-tables.ts';
 import {
   closeDatabase,
   type Database,
@@ -8,11 +9,17 @@ import {
 } from './duckdb/database.ts';
 import { Session } from './duckdb/session.ts';
 import { scanRows } from './duckdb/sql-text.ts';
+import { KEEP_ALL, type Retention } from './history/expire.ts';
+import { type HistoryCost, listHistoryCosts, versionsByRuns } from './history/read.ts';
+import type { Version } from './history/version.ts';
 import { FirstRows } from './query/first-rows.ts';
 import { prepareQuery } from './query/prepare.ts';
 import { listTables, readTable, type Table } from './table/catalog.ts';
 
-export type LakeOptions = DatabaseLimits;
+export interface LakeOptions extends DatabaseLimits {
+  /** Asked at each write. Without it, all history is kept. */
+  retention?: () => Retention;
+}
 
 export interface QueryOptions {
   values?: SqlValues | undefined;
@@ -47,6 +54,7 @@ export class Lake {
   private readonly lakeDir: string;
   private readonly closing = new AbortController();
   private readonly sessions = new Set<Promise<unknown>>();
+  private readonly retention: () => Retention;
   private database: Promise<Database> | undefined;
 
   constructor(
@@ -55,6 +63,7 @@ export class Lake {
     private readonly options: LakeOptions,
   ) {
     this.lakeDir = join(dataDir, 'lake');
+    this.retention = options.retention ?? (() => KEEP_ALL);
   }
 
   /** Runs one read-only statement over the tables, and gives its first rows. */
@@ -104,6 +113,20 @@ export class Lake {
     return readTable(this.lakeDir, name);
   }
 
+  async historyCosts(): Promise<HistoryCost[]> {
+    return listHistoryCosts(this.lakeDir);
+  }
+
+  /** See `versionsByRuns`. */
+  versionsBy(runs: string[], since: Date, tables?: string[]): Promise<Map<string, Version[]>> {
+    return versionsByRuns(this.lakeDir, { runs, since }, tables);
+  }
+
+  /** See `findUntidy`. */
+  findUntidy(): Promise<string[]> {
+    return findUntidy(this.lakeDir, this.retention());
+  }
+
   /** Gives `work` a DuckDB session, which `signal` interrupts. */
   withSession<T>(
     signal: AbortSignal | undefined,
@@ -150,7 +173,8 @@ export class Lake {
     stop.throwIfAborted();
     this.database ??= openDatabase(this.dataDir, this.options);
     const database = await this.database;
-    const session = new Session(database, await database.instance.connect(), this.lakeDir, stop);
+    const connection = await database.instance.connect();
+    const session = new Session(database, connection, this.lakeDir, stop, this.retention);
     try {
       return await work(session);
     } finally {

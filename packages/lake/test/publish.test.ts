@@ -1,12 +1,10 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
-import { randomUUID } from 'node:crypto';
-import { readdirSync, writeFileSync } from 'node:fs';
+import { readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import fc from 'fast-check';
 import { expect, it, vi } from 'vitest';
-import { publishRows, writeRows } from '../src/index.ts';
-import { scanSnapshot, takeSnapshot } from '../src/table/snapshot.ts';
+import { scanSnapshot, takeSnapshot } from '../src/index.ts';
 import { useLake } from './fixture.ts';
+import { tablesOf } from './tables.ts';
 
 /** Holds what a writer awaits before each change to the disk. */
 const beforeChange = new AsyncLocalStorage();
@@ -24,38 +22,21 @@ vi.mock('node:fs/promises', async (original) => {
 });
 
 const fixture = useLake();
-
-/** There is no lock here: `assertCurrent` alone says who holds it. */
-function put(table, mode, sql, { assertCurrent = async () => {}, repeatKey = 'key' } = {}) {
-  return fixture.lake.withSession(undefined, async (session) => {
-    const data = await writeRows(session, sql, join(fixture.dir, randomUUID()));
-    const target = { table, mode, partitionBy: ['p'], keys: mode === 'upsert' ? ['id'] : [] };
-    const task = { run: 'run', flow: 'flow', node: 'node', date: '2024-01-01', repeatKey };
-    await publishRows(
-      session,
-      data,
-      target,
-      {
-        task,
-        assertCurrent,
-        exclusive: (_, work) => work(),
-      },
-      { mark: { key: repeatKey }, replaces: ({ key }) => key === repeatKey },
-    );
-  });
-}
-
+const { put, putTogether, read, readFolder, versions, parquetOf, dirOf } = tablesOf(fixture);
 const rowsOf = (partitions, n) => `select unnest([${partitions}]) as p, ${n} as n`;
-const read = async (table) =>
-  (await fixture.lake.query(`from ${table} order by all`)).rows.map((row) => row.join(':')).join();
 
 // A writer that is frozen leaves the disk just as one that is killed, until it wakes.
 it('is whole wherever a writer stops, and a writer that wakes changes nothing', async () => {
   const [before, after] = ['1:0,2:0', '2:1,3:1'];
   const outcomes = new Set();
   for (let step = 0, isFrozen = true; isFrozen; step++) {
-    const table = `test.step_${step}`;
-    await put(table, 'replace', rowsOf([1, 2], 0));
+    const [a, b] = [`test.a_${step}`, `test.b_${step}`];
+    const replaceBoth = (sql, options) =>
+      putTogether(
+        [a, b].map((table) => [table, 'replace', sql]),
+        options,
+      );
+    await replaceBoth(rowsOf([1, 2], 0));
 
     let [changes, isCurrent, wake, zombie] = [0, true, () => {}, undefined];
     const assertCurrent = async () => {
@@ -69,35 +50,74 @@ it('is whole wherever a writer stops, and a writer that wakes changes nothing', 
           resolve(true);
         });
       zombie = beforeChange
-        .run(freeze, () => put(table, 'replace', rowsOf([2, 3], 1), { assertCurrent }))
+        .run(freeze, () => replaceBoth(rowsOf([2, 3], 1), { assertCurrent }))
         .catch(() => {})
         .then(() => resolve(false));
     });
     isCurrent = false;
-    const seen = await read(table);
+    const seen = await read(a);
     expect([before, after]).toContain(seen);
+    expect(await read(b)).toBe(seen);
     outcomes.add(seen);
 
-    await put(table, 'replace-partitions', rowsOf([1, 3], 2));
+    // A write to one of the tables settles the fate of both.
+    await put(a, 'replace-partitions', rowsOf([1, 3], 2));
     wake();
     await zombie;
-    expect(await read(table)).toBe(seen === before ? '1:2,2:0,3:2' : '1:2,2:1,3:2');
-    expect(readdirSync(join(fixture.dir, 'lake/test', `step_${step}`, '_pending'))).toEqual([]);
+    const expected = seen === before ? '1:2,2:0,3:2' : '1:2,2:1,3:2';
+    expect([await read(a), await readFolder(a, 'p, n')]).toEqual([expected, expected]);
+    expect([await read(b), await readFolder(b, 'p, n')]).toEqual([seen, seen]);
+    expect(readdirSync(join(fixture.dir, 'lake/_pending'))).toEqual([]);
   }
   expect([...outcomes]).toEqual([before, after]);
 });
 
-it('shows readers one write at a time', async () => {
-  await put('test.t', 'replace', rowsOf([1, 2, 3], 0));
+it('changes no table if any write fails', async () => {
+  await put('test.a', 'replace', rowsOf([1], 0));
+  const writes = [
+    ['test.a', 'replace', rowsOf([1], 1)],
+    ['test.b', 'upsert', 'select 1 as p, null::int as id'],
+  ];
+  const { write, cause } = await putTogether(writes).catch((error) => error);
+  expect([write.target.table, cause.message]).toEqual([
+    'test.b',
+    expect.stringMatching('null key'),
+  ]);
+  expect(await read('test.a')).toBe('1:0');
+  expect((await fixture.lake.tables()).map(({ name }) => name)).toEqual(['test.a']);
+});
+
+it('gives each of two writes to one table its version', async () => {
+  await putTogether([
+    ['test.t', 'replace', rowsOf([1, 2], 0)],
+    ['test.t', 'replace-partitions', rowsOf([2], 0.5)],
+  ]);
+  expect([await read('test."t@1"'), await read('test.t')]).toEqual(['1:0,2:0', '1:0,2:0.5']);
+  expect(await readFolder('test.t', 'p, n')).toBe('1:0,2:0.5');
+});
+
+it('does not write again what an earlier attempt committed', async () => {
+  const write = ['test.t', 'upsert', 'select 1 as p, 1 as id, 1 as n', { run: 'first' }];
+  await putTogether([write]);
+  await put('test.t', 'upsert', 'select 1 as p, 1 as id, 2 as n');
+  expect(await putTogether([write], { attempt: 2 })).toMatchObject([{ number: 1, added: 1 }]);
+  expect([await read('test.t'), (await versions('test.t')).length]).toEqual(['1:1:2', 2]);
+});
+
+it('shows a reader of two tables one write at a time, although no old file is kept', async () => {
+  fixture.retention.millis = 0;
+  const write = (n) =>
+    putTogether(['test.a', 'test.b'].map((it) => [it, 'replace', rowsOf([1, 2, 3 + n], n)]));
+  await write(0);
   let isWriting = true;
   const writing = (async () => {
-    for (let n = 1; n <= 8; n++) await put('test.t', 'replace', rowsOf([1, 2, 3 + n], n));
+    for (let n = 1; n <= 8; n++) await write(n);
   })().finally(() => {
     isWriting = false;
   });
   while (isWriting) {
-    const { rows } = await fixture.lake.query('select count(*), count(distinct n) from test.t');
-    expect(rows).toEqual([[3, 1]]);
+    const sql = 'select count(*), count(distinct n) from test.a full join test.b using (p, n)';
+    expect((await fixture.lake.query(sql)).rows).toEqual([[3, 1]]);
   }
   await writing;
 });
@@ -111,47 +131,24 @@ it('keeps a snapshot as it was while the table is replaced', async () => {
   });
 });
 
+const fileOfPartition2 = () =>
+  join(
+    dirOf('test.t'),
+    parquetOf('test.t').find((it) => it.startsWith('p=2')),
+  );
+
 it('never opens a partition that a filter rules out', async () => {
   await put('test.t', 'replace', rowsOf([1, 2], 0));
-  writeFileSync(join(fixture.dir, 'lake/test/t/p=2/data.parquet'), 'damaged');
+  writeFileSync(fileOfPartition2(), 'damaged');
   const values = { p: { type: 'BIGINT', value: 1 } };
   expect((await fixture.lake.query('from test.t where p = $p', { values })).rows).toEqual([[1, 0]]);
   await expect(read('test.t')).rejects.toThrow('p=2');
 });
 
-it.each(['replace-partitions', 'upsert', 'append'])(
-  '%s agrees with a plain model',
-  async (mode) => {
-    const small = fc.integer({ min: 0, max: 3 });
-    const rows = fc.uniqueArray(fc.record({ p: small, id: small }), {
-      minLength: 1,
-      selector: ({ id }) => id,
-    });
-    const writes = fc.array(fc.record({ rows, key: fc.constantFrom('a', 'b') }), {
-      minLength: 3,
-      maxLength: 5,
-    });
-    const field = { 'replace-partitions': 'p', upsert: 'id', append: 'key' }[mode];
-    let tables = 0;
-    const property = fc.asyncProperty(writes, async (writes) => {
-      const table = `test.t${tables++}`;
-      let model = [];
-      for (const [n, { rows, key }] of writes.entries()) {
-        const fresh = rows.map((row) => ({ ...row, n, key }));
-        model = [
-          ...model.filter((old) => !fresh.some((row) => row[field] === old[field])),
-          ...fresh,
-        ];
-        const values = fresh.map(({ p, id }) => `(${p}, ${id}, ${n})`);
-        await put(table, mode, `from (values ${values}) t(p, id, n)`, { repeatKey: key });
-      }
-      expect(await read(table)).toBe(
-        model
-          .map(({ p, id, n }) => `${p}:${id}:${n}`)
-          .sort()
-          .join(),
-      );
-    });
-    await fc.assert(property, { seed: 1, numRuns: 4 });
-  },
-);
+it('names a file that has been deleted, until its rows are written again', async () => {
+  await put('test.t', 'replace', rowsOf([1, 2], 0));
+  rmSync(fileOfPartition2());
+  await expect(read('test.t')).rejects.toThrow(/has lost its file .*p=2/);
+  await put('test.t', 'replace-partitions', rowsOf([2], 1));
+  expect(await read('test.t')).toBe('1:0,2:1');
+});

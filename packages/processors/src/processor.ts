@@ -9,7 +9,7 @@ import type {
   SqlValues,
   TakeBatch,
 } from '@headrace/flow';
-import type { Lake, PlannedTables } from '@headrace/lake';
+import type { Lake, PlannedTables, RowsWrite, TableVersion } from '@headrace/lake';
 import type { z } from 'zod';
 import type { ConnectionType } from './connections/connection.ts';
 
@@ -115,6 +115,10 @@ export interface RunContext<Settings> extends Context<Settings> {
   takeBatch: TakeBatch;
   /** Runs `work` while no other current attempt, on any worker, holds the lock `name`. */
   exclusive<T>(name: string, work: () => Promise<T>): Promise<T>;
+  /** Set where tables are published together. It ends when all the flow's writes have committed. */
+  publishTogether?:
+    | ((write: RowsWrite, assertCurrent: () => Promise<void>) => Promise<TableVersion>)
+    | undefined;
 }
 
 export interface ColumnsContext<Settings> extends Context<Settings> {

@@ -4,6 +4,7 @@ import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { DuckDBConnection, DuckDBMaterializedResult } from '@duckdb/node-api';
 import type { Column, Json, SqlValues } from '@headrace/flow';
+import type { Retention } from '../history/expire.ts';
 import type { Database } from './database.ts';
 import { parseDuckDbError } from './errors.ts';
 import { quoteText } from './sql-text.ts';
@@ -23,6 +24,7 @@ export class Session {
     private readonly connection: DuckDBConnection,
     readonly lakeDir: string,
     readonly signal: AbortSignal,
+    readonly retention: () => Retention,
   ) {}
 
   /** Gives the number of rows written. */

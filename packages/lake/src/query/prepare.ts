@@ -2,12 +2,10 @@ import { type Column, didYouMean, type RowsData, type SqlValues } from '@headrac
 import { NotYetError, SqlError } from '../duckdb/errors.ts';
 import { storedColumns, writeRows } from '../duckdb/parquet.ts';
 import type { Session } from '../duckdb/session.ts';
-import { findColumn, quoteName, scanNothing, scanRows } from '../duckdb/sql-text.ts';
-import { missingTableMessage, readTable } from '../table/catalog.ts';
-import { isTableName } from '../table/layout.ts';
-import { type PlannedTables, plannedShape } from '../table/planned.ts';
-import { scanSnapshot, takeSnapshot } from '../table/snapshot.ts';
+import { findColumn, quoteName, scanRows } from '../duckdb/sql-text.ts';
+import type { PlannedTables } from '../table/planned.ts';
 import { explain, type Relation } from './explain.ts';
+import { exposeTables } from './expose-tables.ts';
 import { parseStatement, type TableReference } from './parse.ts';
 import { expandShowTables } from './show-tables.ts';
 
@@ -47,17 +45,15 @@ export async function prepareQuery(
   const text = expandShowTables(query.sql, session.lakeDir);
   const { sql, tables, parameters } = await parseStatement(session, text);
   const values = pickValues(sql, parameters, query.values ?? {});
-  const relations = new Map<string, Relation>();
-  for (const table of tables) {
-    const key = `${table.schema}.${table.name}`.toLowerCase();
-    if (relations.has(key)) continue;
-    const relation = table.schema
-      ? await exposeTable(session, table, withRows, query.planned)
-      : await exposeInput(session, table, query.inputs ?? []);
-    relations.set(key, relation);
+  const keys = tables.map(({ schema, name }) => `${schema}.${name}`.toLowerCase());
+  const named = tables.filter((_, index) => keys.indexOf(keys[index] ?? '') === index);
+  const relations: Relation[] = [];
+  for (const input of named.filter(({ schema }) => !schema)) {
+    relations.push(await exposeInput(session, input, query.inputs ?? []));
   }
-  const reword = (error: unknown, start?: number): unknown =>
-    explain(error, sql, [...relations.values()], start);
+  const stored = named.filter(({ schema }) => schema);
+  relations.push(...(await exposeTables(session, stored, { withRows, planned: query.planned })));
+  const reword = (error: unknown, start?: number): unknown => explain(error, sql, relations, start);
   const columns = await session.describe(`from (${sql}\n)`, values).catch((error) => {
     throw reword(error, 'describe from ('.length);
   });
@@ -138,23 +134,4 @@ async function exposeInput(
     `create or replace temp view ${quoteName(name)} as from ${scanRows(input.data)}`,
   );
   return { label: `input "${input.name}"`, columns: input.data.columns };
-}
-
-async function exposeTable(
-  session: Session,
-  { schema, name, offset }: TableReference,
-  withRows: boolean,
-  planned: PlannedTables | undefined,
-): Promise<Relation> {
-  const fullName = `${schema}.${name}`.toLowerCase();
-  const stored = isTableName(fullName) ? readTable(session.lakeDir, fullName) : undefined;
-  const table = plannedShape(planned, fullName, stored);
-  if (!table) throw new NotYetError(missingTableMessage(session.lakeDir, fullName), offset);
-  const snapshot = withRows ? await takeSnapshot(session, fullName) : undefined;
-  await session.useOwnCatalog();
-  await session.run(`
-    create schema if not exists ${quoteName(schema)};
-    create or replace view ${quoteName(schema)}.${quoteName(name)} as
-    from ${snapshot ? scanSnapshot(snapshot) : scanNothing(table.columns)}`);
-  return { label: `table "${fullName}"`, columns: table.columns };
 }

@@ -2,9 +2,11 @@ import { PermanentError, type RowsData } from '@headrace/flow';
 import { writeRows } from '../duckdb/parquet.ts';
 import type { Session } from '../duckdb/session.ts';
 import { findColumn, scanRows } from '../duckdb/sql-text.ts';
-import { missingTableMessage, type Table } from './catalog.ts';
+import { missingTableMessage } from './catalog.ts';
+import type { TableShape } from './layout.ts';
+import { scanSnapshot } from './scan.ts';
 import { conform } from './shape.ts';
-import { scanSnapshot, takeSnapshot } from './snapshot.ts';
+import { takeSnapshot } from './snapshot.ts';
 import { groupByPartition } from './split.ts';
 
 /**
@@ -18,7 +20,8 @@ export async function extractRows(
   touchedBy?: RowsData,
   limit?: number,
 ): Promise<RowsData> {
-  const choose = touchedBy && ((table: Table) => touchedPartitions(session, table, touchedBy));
+  const choose =
+    touchedBy && ((table: TableShape) => touchedPartitions(session, name, table, touchedBy));
   const snapshot = await takeSnapshot(session, name, choose);
   const most = limit === undefined ? '' : `limit ${limit}`;
   if (snapshot) return writeRows(session, `from ${scanSnapshot(snapshot)} ${most}`, path);
@@ -28,13 +31,14 @@ export async function extractRows(
 
 async function touchedPartitions(
   session: Session,
-  table: Table,
+  name: string,
+  table: TableShape,
   data: RowsData,
 ): Promise<string[]> {
   const absent = table.partitionBy.find((key) => !findColumn(data.columns, key));
   if (absent) {
     throw new PermanentError(
-      `table "${table.name}" is partitioned by "${absent}", so the input needs that column`,
+      `table "${name}" is partitioned by "${absent}", so the input needs that column`,
     );
   }
   if (table.partitionBy.length === 0) return [''];

@@ -1,23 +1,10 @@
-import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Column, PermanentError } from '@headrace/flow';
-
-export const FORMAT_VERSION = 1;
-export const DEFINITION_FILE = '_table.json';
-export const DATA_FILE = 'data.parquet';
 
 export interface TableShape {
   /** In order, partition columns included. */
   columns: Column[];
   partitionBy: string[];
-}
-
-/** The contents of `_table.json`. */
-export interface TableDefinition extends TableShape {
-  version: number;
-  /** Differs after every write. */
-  commit: string;
-  updatedAt: string;
 }
 
 export const TABLE_NAME_RULE =
@@ -53,46 +40,26 @@ function partitionFolder(key: string, value: string | null): string {
   return `${key}=${escaped}`;
 }
 
-/** The paths of a table's partition folders. A table without keys has one, the empty path. */
-export function listPartitions(dir: string, keys: string[]): string[] {
-  return keys.reduce(
-    (parents, key) =>
-      parents.flatMap((parent) =>
-        listFolder(join(dir, parent))
-          .filter((name) => name.startsWith(`${key}=`))
-          .map((name) => (parent ? `${parent}/${name}` : name)),
-      ),
-    [''],
-  );
+// Beside its rows, a table's folder has only names that begin with `_` and do not end in
+// `.parquet`. So other engines see the current rows and nothing else.
+
+export const MANIFEST_FILE = '_table.json';
+
+/** A Parquet file. It never changes, and no other file of its table ever has its `id`. */
+export interface FileId {
+  id: string;
+  partition: string;
+  /** For a file that format 1 named. */
+  name?: string;
 }
 
-export function isMissing(error: unknown): boolean {
-  return ['ENOENT', 'ENOTDIR'].includes((error as NodeJS.ErrnoException).code ?? '');
-}
+// These paths are below the table's folder.
+export const livePath = ({ id, partition, name }: FileId): string =>
+  join(partition, name ?? `${id}.parquet`);
+export const keptPath = ({ id }: FileId): string => join('_history', `_${id}.kept`);
+export const logPath = (page: number): string => join('_history', `_log-${page}.json`);
+export const segmentsPath = ({ id }: FileId): string => join('_segments', `_${id}.json`);
+export const tagsPath = ({ id }: FileId): string => join('_segments', `_${id}.tags`);
 
-export function listFolder(dir: string): string[] {
-  try {
-    return readdirSync(dir).sort();
-  } catch (error) {
-    if (isMissing(error)) return [];
-    throw error;
-  }
-}
-
-/** Reads one of the lake's own JSON files, if it is there. */
-export function readVersioned<T extends { version: number }>(path: string): T | undefined {
-  let contents: T;
-  try {
-    contents = JSON.parse(readFileSync(path, 'utf8'));
-  } catch (error) {
-    if (isMissing(error)) return undefined;
-    if (!(error instanceof SyntaxError)) throw error;
-    throw new PermanentError(
-      `${path} is not valid JSON. Repair it, with every column that the table's files have.`,
-    );
-  }
-  if (contents.version !== FORMAT_VERSION) {
-    throw new PermanentError(`${path} has format version ${contents.version}. Upgrade Headrace.`);
-  }
-  return contents;
-}
+/** What a Parquet file is called until its write has committed. */
+export const stagedName = ({ id }: FileId): string => `_${id}.staged`;

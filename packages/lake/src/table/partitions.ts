@@ -1,9 +1,8 @@
 import { statSync } from 'node:fs';
 import { sep } from 'node:path';
 import type { Session } from '../duckdb/session.ts';
-import { pathList } from '../duckdb/sql-text.ts';
-import { type Footer, readFooters } from './footer.ts';
-import type { Snapshot } from './snapshot.ts';
+import { countRows, type Footer, readFooters, writerOf } from './footer.ts';
+import type { Snapshot } from './scan.ts';
 
 export interface Partition {
   /** Its folders, such as `year=2021/month=3`. Empty for a table without partition columns. */
@@ -11,8 +10,8 @@ export interface Partition {
   rows: number;
   bytes: number;
   writtenAt: string;
-  /** Null for a file that something else wrote. */
-  writer: Omit<Footer, 'batches'> | null;
+  /** Of its last file. Null for a file that something else wrote. */
+  writer: Footer | null;
 }
 
 const byNumber = new Intl.Collator('en', { numeric: true });
@@ -22,28 +21,20 @@ export async function readPartitions(session: Session, snapshot: Snapshot): Prom
   const { table, paths } = snapshot;
   const counts = await countRows(session, paths);
   const footers = await readFooters(session, paths);
-  const partitions = paths.map((file): Partition => {
+  const partitions = new Map<string, Partition>();
+  for (const file of paths) {
     const { size, mtime } = statSync(file);
     const footer = footers.get(file);
     const folders = file.split(sep).slice(-1 - table.partitionBy.length, -1);
-    return {
-      path: folders.join('/'),
-      rows: counts.get(file) ?? 0,
-      bytes: size,
+    const path = folders.join('/');
+    const { rows = 0, bytes = 0 } = partitions.get(path) ?? {};
+    partitions.set(path, {
+      path,
+      rows: rows + (counts.get(file) ?? 0),
+      bytes: bytes + size,
       writtenAt: mtime.toISOString(),
-      writer: footer
-        ? { run: footer.run, flow: footer.flow, node: footer.node, date: footer.date }
-        : null,
-    };
-  });
-  return partitions.sort((a, b) => byNumber.compare(a.path, b.path));
-}
-
-/** By path. */
-export async function countRows(session: Session, paths: string[]): Promise<Map<string, number>> {
-  if (paths.length === 0) return new Map();
-  const files = await session.all<{ path: string; rows: number }>(
-    `select file_name as path, num_rows as rows from parquet_file_metadata(${pathList(paths)})`,
-  );
-  return new Map(files.map(({ path, rows }) => [path, rows]));
+      writer: footer ? writerOf(footer) : null,
+    });
+  }
+  return [...partitions.values()].sort((a, b) => byNumber.compare(a.path, b.path));
 }

@@ -1,8 +1,8 @@
 import type { Column, SqlValues } from '@headrace/flow';
 import type { Session } from '../duckdb/session.ts';
 import { quoteName } from '../duckdb/sql-text.ts';
-import { countRows } from './partitions.ts';
-import { type Snapshot, scanSnapshot } from './snapshot.ts';
+import { countRows } from './footer.ts';
+import { type Snapshot, scanSnapshot } from './scan.ts';
 
 export interface ColumnProfile extends Column {
   nulls: number;

@@ -1,11 +1,12 @@
 import { join } from 'node:path';
 import { PermanentError } from '@headrace/flow';
+import { listFolder } from '../disk.ts';
 import { DuckDbError } from '../duckdb/errors.ts';
 import { writeRows } from '../duckdb/parquet.ts';
 import type { Session } from '../duckdb/session.ts';
 import { nameList, quoteName, quoteText, scanParquet, scanRows } from '../duckdb/sql-text.ts';
 import { copyOptions, type Footer } from './footer.ts';
-import { listFolder, partitionPath } from './layout.ts';
+import { partitionPath } from './layout.ts';
 
 /** The rows that belong in one partition. */
 export interface Piece {
@@ -46,7 +47,7 @@ export async function splitByPartition(
   session: Session,
   scan: string,
   keys: string[],
-  footer: Footer,
+  footer: Footer | undefined,
 ): Promise<Map<string, Piece>> {
   const groups = await groupByPartition(session, scan, keys);
   for (const { partition } of groups) assertStorable(partition);

@@ -5,7 +5,6 @@ import { elementOf, membersOf, structOf } from '../duckdb/type-text.ts';
 import { ColumnValues } from './column-values.ts';
 import type { TableShape } from './layout.ts';
 import { inMicroseconds, partitionKey } from './shape.ts';
-import { scanSnapshot, takeSnapshot } from './snapshot.ts';
 import { isSameKind, keepsFolderNames, widerTypes } from './wider-types.ts';
 
 export interface Widening {
@@ -15,8 +14,8 @@ export interface Widening {
   incoming: Column[];
   /** Without it the rows do not exist yet, and only their types can be refused. */
   incomingScan?: string;
-  /** Whether an earlier node is yet to write the table, so that its stored rows tell nothing. */
-  isPlanned?: boolean;
+  /** Gives the stored rows. There are none to go by if an earlier node is yet to write the table. */
+  scanStored(): Promise<string | undefined>;
 }
 
 interface Place {
@@ -37,7 +36,7 @@ export async function widenShape(session: Session, widening: Widening): Promise<
       columns.push(column);
       continue;
     }
-    storedScan ??= scanStored(session, widening);
+    storedScan ??= widening.scanStored();
     const keyIndex = shape.partitionBy.indexOf(column.name);
     const type = await commonType(
       ColumnValues.of(session, column, await storedScan),
@@ -50,14 +49,6 @@ export async function widenShape(session: Session, widening: Widening): Promise<
     columns.push(spelled);
   }
   return { ...shape, columns };
-}
-
-async function scanStored(
-  session: Session,
-  { table, isPlanned }: Widening,
-): Promise<string | undefined> {
-  const snapshot = isPlanned ? undefined : await takeSnapshot(session, table);
-  return snapshot && scanSnapshot(snapshot);
 }
 
 async function commonType(stored: ColumnValues, given: ColumnValues, at: Place): Promise<string> {

@@ -1,5 +1,5 @@
 import { plural } from '@headrace/flow';
-import type { LoadMark, Published } from '@headrace/lake';
+import type { LoadMark, WriteOutcome } from '@headrace/lake';
 import type { LoadFacts } from '../processor.ts';
 import { callOf, isSameLoad, type LoadSettings } from './loads.ts';
 
@@ -7,19 +7,17 @@ import { callOf, isSameLoad, type LoadSettings } from './loads.ts';
 export function warningsOf(
   settings: LoadSettings,
   facts: LoadFacts,
-  published: Published,
+  outcome: WriteOutcome,
   rows: number,
 ): string[] {
-  const doubled = rows > 0 && !facts.batch ? ofRowsKept(settings, facts, published) : [];
-  return [...ofRowsTaken(settings, facts, published, rows), ...doubled].filter(
-    (it) => it !== false,
-  );
+  const doubled = rows > 0 && !facts.batch ? ofRowsKept(settings, facts, outcome) : [];
+  return [...ofRowsTaken(settings, facts, outcome, rows), ...doubled].filter((it) => it !== false);
 }
 
 function ofRowsTaken(
   { table }: LoadSettings,
   facts: LoadFacts,
-  { load, emptiedOf }: Published,
+  { load, emptiedOf }: WriteOutcome,
   rows: number,
 ): (string | false)[] {
   const { rowsLost = 0, rowsRemoved = 0, yieldedTo = 0 } = load ?? {};
@@ -28,7 +26,8 @@ function ofRowsTaken(
   return [
     emptiedOf > 0 &&
       `${table} had ${plural(emptiedOf, 'row')} and is now empty, because the input had none. ` +
-        'To keep the table on such a run, give this node a "when" such as nodes.NAME.rows > 0',
+        'Undo this run to get them back. To keep the table on such a run, give this node a "when" ' +
+        'such as nodes.NAME.rows > 0',
     rowsLost > 0 &&
       `took ${plural(rowsRemoved, 'row')} out of ${table}, which an earlier run had added for ` +
         'this period. That is what "append" does in a version 1 flow. Upgrade the flow, in the ' +
@@ -46,7 +45,7 @@ function ofRowsTaken(
 function ofRowsKept(
   { table, mode }: LoadSettings,
   facts: LoadFacts,
-  { load }: Published,
+  { load }: WriteOutcome,
 ): (string | false)[] {
   if (mode === 'append' && !facts.isRerun) return [];
   const keeps = (test: (mark: LoadMark) => boolean, what: string): string | false => {
@@ -79,7 +78,7 @@ function ofRowsKept(
 
 /** Two periods overlap if their dates agree as far as the longer one's goes. */
 function overlapsInAnotherUnit({ key, unit }: LoadMark, facts: LoadFacts): boolean {
-  const [flow, node, date = ''] = key?.split(' ') ?? [];
+  const [flow, node, date = ''] = key.split(' ');
   const earlier =
     unit ?? (date.includes('T') ? 'hour' : facts.unit === 'hour' ? 'day' : facts.unit);
   if (earlier === facts.unit) return false;

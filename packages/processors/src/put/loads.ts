@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
-import type { Json, ParamValues } from '@headrace/flow';
-import type { Load, LoadMark } from '@headrace/lake';
+import { type Json, type ParamValues, PERIOD_UNITS } from '@headrace/flow';
+import { type Load, type LoadMark, loadTags } from '@headrace/lake';
 import type { LoadFacts } from '../processor.ts';
 
 /** PutTable's settings, as far as they say which rows a write takes the place of. */
@@ -31,25 +31,39 @@ export function loadOf(settings: LoadSettings, facts: LoadFacts): Load {
   const yieldsToLarger = settings.mode === 'append' && facts.batch !== null;
   // A batch is one load, whichever run reads it, for whatever period and with whatever params.
   if (facts.batch === 'own') {
-    return { mark, yieldsToLarger, replaces: (it) => callOf(it, facts.subject) !== undefined };
+    const replaces = (it: LoadMark): boolean => callOf(it, facts.subject) !== undefined;
+    return { mark, tags: [loadTags.subject(key)], yieldsToLarger, replaces };
   }
   if (settings.mode === 'append') {
     const replaces = (it: LoadMark): boolean =>
       it.key === key && (it.id === facts.id || (facts.batch !== null && it.id === undefined));
-    return { mark: { ...mark, id: facts.id }, yieldsToLarger, replaces };
+    const tags = [loadTags.exact(key, facts.id), loadTags.exact(key)];
+    if (facts.isRerun) tags.push(...tagsOfPeriod(facts));
+    return { mark: { ...mark, id: facts.id }, tags, yieldsToLarger, replaces };
   }
-  if (facts.batch === 'caller') return { mark, replaces: (it) => it.key === key };
+  const tags = tagsOfPeriod(facts);
+  if (facts.batch === 'caller') return { mark, tags, replaces: (it) => it.key === key };
   return {
     mark,
+    tags,
     replaces: (it) => isSameLoad(it, facts, settings.per),
     countsLost: settings.warnOnLoss,
   };
 }
 
+/** They find the node's loads for this period, and those that a warning may be about. */
+function tagsOfPeriod({ subject, former, unit }: LoadFacts): string[] {
+  const otherUnits = [undefined, ...PERIOD_UNITS].filter((it) => it !== unit);
+  return [
+    ...[subject, former?.subject ?? subject].map(loadTags.subject),
+    ...otherUnits.map((other) => loadTags.unit(subject, other)),
+  ];
+}
+
 /** The call that added a load of this subject: null if none did, undefined for another's load. */
 export function callOf({ key }: LoadMark, subject: string): string | null | undefined {
   if (key === subject) return null;
-  return key?.startsWith(`${subject} /`) ? key.slice(subject.length + 1) : undefined;
+  return key.startsWith(`${subject} /`) ? key.slice(subject.length + 1) : undefined;
 }
 
 export function isSameLoad(

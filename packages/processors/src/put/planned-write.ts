@@ -1,4 +1,12 @@
-import { plannedShape, planShape, type TableShape, type Target, widenShape } from '@headrace/lake';
+import {
+  plannedShape,
+  planShape,
+  scanSnapshot,
+  type TableShape,
+  type Target,
+  takeSnapshot,
+  widenShape,
+} from '@headrace/lake';
 import type { ColumnsContext } from '../processor.ts';
 
 /**
@@ -20,7 +28,11 @@ export async function shapeAfterWrite(context: ColumnsContext<Target>): Promise<
   const shape = planShape(settings, input.columns, existing ?? undefined);
   if (!existing) return existing === null ? null : shape;
   const incoming = input.columns.filter((column) => !input.guessed?.includes(column.name));
-  return lake.withSession(signal, (session) =>
-    widenShape(session, { table, shape, incoming, isPlanned: existing !== stored }),
-  );
+  return lake.withSession(signal, (session) => {
+    const scanStored = async (): Promise<string | undefined> => {
+      const snapshot = existing === stored ? await takeSnapshot(session, table) : undefined;
+      return snapshot && scanSnapshot(snapshot);
+    };
+    return widenShape(session, { table, shape, incoming, scanStored });
+  });
 }

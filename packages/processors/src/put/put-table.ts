@@ -1,8 +1,15 @@
-import { didYouMean, plural, SettingError, type SqlValues } from '@headrace/flow';
-import { publishRows, WRITE_MODES } from '@headrace/lake';
+import { didYouMean, SettingError, type SqlValues } from '@headrace/flow';
+import {
+  changesNothing,
+  describeCounts,
+  publishRows,
+  type RowsWrite,
+  type TableVersion,
+  WRITE_MODES,
+} from '@headrace/lake';
 import { z } from 'zod';
 import { rowsInput, tableField } from '../lake-settings.ts';
-import { defineProcessor } from '../processor.ts';
+import { defineProcessor, type RunContext } from '../processor.ts';
 import { warningsOf } from './load-warnings.ts';
 import { factsFor, loadOf } from './loads.ts';
 import { shapeAfterWrite } from './planned-write.ts';
@@ -103,20 +110,33 @@ export const putTable = defineProcessor({
   },
 
   async run(context) {
-    const { settings, inputs, lake, signal, log, task } = context;
+    const { settings, inputs, log, task } = context;
     requireParams(settings.per, context.values);
+    const { table } = settings;
     const { data } = rowsInput(inputs[0]);
+    if (changesNothing(data, settings)) return { rows: 0, result: { table, partitions: 0 } };
     const facts = factsFor(settings, task.load);
-    const published = await lake.withSession(signal, (session) =>
-      publishRows(session, data, settings, context, loadOf(settings, facts)),
-    );
-    const { written, removed, load } = published;
-    log.info(`${settings.table}: files written: ${written.length}, removed: ${removed.length}`);
-    if (load?.rowsRemoved) log.info(`Took out ${plural(load.rowsRemoved, 'row')} of earlier loads`);
-    for (const it of warningsOf(settings, facts, published, data.rows)) await context.warn(it);
-    return { rows: data.rows, result: { table: settings.table, partitions: written.length } };
+    const { number, partitions, added, changed, removed, warnings } = await publish(context, {
+      data,
+      target: settings,
+      writer: task,
+      load: loadOf(settings, facts),
+      warningsOf: (outcome) => warningsOf(settings, facts, outcome, data.rows),
+    });
+    const counts = { added, changed, removed };
+    log.info(`${table}, version ${number}: ${describeCounts(counts)}`);
+    for (const message of warnings ?? []) await context.warn(message);
+    const result = { table, partitions: partitions.length, version: number, ...counts };
+    return { rows: data.rows, result };
   },
 });
+
+async function publish(context: RunContext<unknown>, write: RowsWrite): Promise<TableVersion> {
+  const { publishTogether, assertCurrent, lake, signal } = context;
+  if (publishTogether) return publishTogether(write, assertCurrent);
+  const [version] = await lake.withSession(signal, (it) => publishRows(it, [write], context));
+  return version as TableVersion;
+}
 
 /** A misspelt name would make every run the same load. */
 function requireParams(per: string[] = [], values: SqlValues): void {

@@ -32,7 +32,11 @@ describe('modes', () => {
     expect(await stored()).toEqual(['b,3,3']);
     await putSql("select 'x' as other", { partitionBy: [] });
     expect(await stored()).toEqual(['x']);
-    expect(readdirSync(dir).sort()).toEqual(['_pending', '_table.json', 'data.parquet']);
+    expect(readdirSync(dir).sort()).toEqual([
+      expect.stringMatching(/parquet$/),
+      '_history',
+      '_table.json',
+    ]);
     await putNothing();
     expect(await stored()).toEqual([]);
   });
