@@ -23,7 +23,13 @@ export async function openRuntime(
   const leaseMillis = durationFromEnv('HEADRACE_LEASE');
   readConfig(project);
   prepareDataDir(project.dataDir);
-  const lake = await openLake(project.dataDir, { memoryLimit: HEADRACE_MEMORY_LIMIT || undefined });
+  const lake = await openLake(project.dataDir, {
+    memoryLimit: HEADRACE_MEMORY_LIMIT || undefined,
+    retention() {
+      const { tables, tableGigabytes } = readConfig(project).retention;
+      return { millis: toMillis(tables), bytes: tableGigabytes * 1e9 };
+    },
+  });
   const postgres = DATABASE_URL
     ? { url: DATABASE_URL, close: async () => {} }
     : await useEmbeddedPostgres(project.dataDir, warn);

@@ -24,6 +24,7 @@ export * from './files/schema-findings.ts';
 export * from './files/yaml-file.ts';
 export * from './graph/check-graph.ts';
 export * from './graph/graph.ts';
+export { limitsOf, nodesBefore, publicationOf } from './graph/together.ts';
 export * from './model-report.ts';
 export * from './plural.ts';
 export * from './processor-info.ts';

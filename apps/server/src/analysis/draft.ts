@@ -9,7 +9,7 @@ import {
 import type { Analysis, DraftRequest } from '../api/schemas/drafts.ts';
 import type { SampleStore } from '../preview/sample-store.ts';
 import { FLOW_SUFFIX, type FlowFile, readFlowFile } from '../project/flow-file.ts';
-import { checkLinks } from '../project/links.ts';
+import { checkLinks, warningsOfLinks } from '../project/links.ts';
 import type { Project } from '../project/project.ts';
 import { warningsOf } from '../project/warnings.ts';
 import type { Runtime } from '../runtime.ts';
@@ -66,7 +66,10 @@ export async function analyzeDraft(
     ...found,
     date: period.date,
     problems: [...file.problems, ...links, ...found.problems],
-    warnings: await warningsOf(file, engine, (id) => others.some((it) => it.id === id)),
+    warnings: [
+      ...(await warningsOf(file, engine, (id) => others.some((it) => it.id === id))),
+      ...warningsOfLinks(file, others),
+    ],
     summaries: summarize(flow, file.files, period),
     templates: templateValues(flow, scopeBeforeRun(flow, period, params)),
   };

@@ -22,6 +22,8 @@ const EXCEPTIONS: Record<UserRole, string[]> = {
     'POST /api/backfills/:id/resume',
     'POST /api/runs/:id/cancel',
     'POST /api/runs/:id/retry',
+    'POST /api/runs/:id/undo',
+    'POST /api/tables/:name/restore',
   ],
   admin: [
     'GET /api/connections/:name',

@@ -28,6 +28,7 @@ import { queryRoutes } from './routes/query.ts';
 import { runRoutes } from './routes/runs.ts';
 import { scheduleRoutes } from './routes/schedules.ts';
 import { secretRoutes } from './routes/secrets.ts';
+import { tableHistoryRoutes } from './routes/table-history.ts';
 import { tableRoutes } from './routes/tables.ts';
 import { taskRoutes } from './routes/tasks.ts';
 import { tokenRoutes } from './routes/tokens.ts';
@@ -51,6 +52,7 @@ const ROUTES = [
   queryRoutes,
   connectionQueryRoutes,
   tableRoutes,
+  tableHistoryRoutes,
   dashboardRoutes,
   draftRoutes,
   catalogRoutes,

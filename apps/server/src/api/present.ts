@@ -1,17 +1,19 @@
 import type { Data } from '@headrace/flow';
+import type { TableVersion as StoredVersion } from '@headrace/lake';
 import { type RunRecord, type RunRow, statusOf, type TaskRow } from '@headrace/scheduler';
 import type { Output, Run, RunBrief, Task } from './schemas/runs.ts';
+import type { TableVersion } from './schemas/table-history.ts';
 
 export const iso = (time: Date | null): string | null => time?.toISOString() ?? null;
 
 export function presentRunBrief(run: RunRow): RunBrief {
-  const { id, flow, date, status, trigger, note, warnings } = run;
+  const { id, flow, date, status, trigger, note, warnings, undone } = run;
   const times = {
     createdAt: run.createdAt.toISOString(),
     startedAt: iso(run.startedAt),
     finishedAt: iso(run.finishedAt),
   };
-  return { id, flow, date, status, trigger, note, warnings, ...times };
+  return { id, flow, date, status, trigger, note, warnings, undone, ...times };
 }
 
 /** A run as the API and `--json` give it. */
@@ -55,6 +57,14 @@ export function presentOutput(data: Data): Output {
     files: data.files.length,
     bytes: data.files.reduce((total, file) => total + file.bytes, 0),
   };
+}
+
+export function presentVersion(stored: StoredVersion): TableVersion {
+  const { number: version, at, action, added, changed, removed, rows, warnings = [] } = stored;
+  const { run = null, flow = null, node = null, date = null } = stored.writer ?? {};
+  const { by = null, undoes, restores = null } = stored;
+  const cause = { run, flow, node, date, by, undoes: undoes?.run ?? null, restores };
+  return { version, at, action, ...cause, added, changed, removed, rows, warnings };
 }
 
 /** One page of the runs that `list` finds, newest first, and the cursor of the next. */

@@ -97,6 +97,31 @@ export function createProgram(finish: (exitCode: number) => void): Command {
     .action(action(async () => (await import('./query.ts')).query));
 
   program
+    .command('undo <run>')
+    .description("take back a run's writes to tables, and rewind its positions")
+    .option('--dry-run', 'show what would change, and change nothing')
+    .option('--yes', 'do not ask first, at a terminal')
+    .option('--json', 'print the changes as JSON')
+    .action(action(async () => (await import('./undo.ts')).undo));
+
+  const tables = (): Promise<typeof import('./table.ts')> => import('./table.ts');
+  const table = program.command('table').description("see and use a table's history");
+  table
+    .command('history <name>')
+    .description('list its versions, newest first')
+    .option('--json', 'print them as JSON')
+    .action(action(async () => (await tables()).history));
+  table
+    .command('restore <name>')
+    .description('give it the rows of an earlier version')
+    .requiredOption('--to <version>', 'the version', wholeNumber(1, Number.MAX_SAFE_INTEGER))
+    .action(action(async () => (await tables()).restore));
+  table
+    .command('drop <name>')
+    .description('remove it. "table restore" brings it back')
+    .action(action(async () => (await tables()).drop));
+
+  program
     .command('backup <dir>')
     .description('copy the history, tables and logs to a new folder')
     .action(action(async () => (await import('./backup.ts')).backup));

@@ -1,8 +1,8 @@
-import type { Column, Json } from '@headrace/flow';
-import { plural } from '@headrace/flow';
+import { type Json, plural } from '@headrace/flow';
 import { openLake, type RowBatch } from '@headrace/lake';
 import { locateProject, type ProjectOptions, prepareDataDir } from '../project/project.ts';
 import { print, tell } from './output.ts';
+import { toTable, toText } from './text-table.ts';
 
 type Format = 'table' | 'csv' | 'json';
 
@@ -39,8 +39,6 @@ interface Writer {
   end(): Promise<void>;
 }
 
-const toText = (value: Json): string => (typeof value === 'string' ? value : JSON.stringify(value));
-
 /** For programs, so values are exact: null is an empty field, and empty text is `""`. */
 function csvWriter(): Writer {
   const cell = (value: Json): string => {
@@ -72,21 +70,4 @@ function jsonWriter(): Writer {
     },
     end: () => print(held === undefined ? '[]' : `${held}\n]`),
   };
-}
-
-function toTable({ columns, rows }: RowBatch): string {
-  const isNumeric = ({ type }: Column): boolean => /INT(EGER)?$|^(DOUBLE|FLOAT|DECIMAL)/.test(type);
-  // Control characters in a value would otherwise be obeyed by the terminal.
-  const shown = (value: Json): string => toText(value).replace(/\p{Cc}/gu, ' ');
-  const cells = [columns.map((column) => column.name), ...rows].map((row) => row.map(shown));
-  const widths = columns.map((_, at) => Math.max(...cells.map((row) => row[at]?.length ?? 0)));
-  const [header, ...body] = cells.map((row) =>
-    columns
-      .map((column, at) =>
-        (row[at] ?? '')[isNumeric(column) ? 'padStart' : 'padEnd'](widths[at] ?? 0),
-      )
-      .join('  ')
-      .trimEnd(),
-  );
-  return [header, widths.map((width) => '─'.repeat(width)).join('  '), ...body].join('\n');
 }

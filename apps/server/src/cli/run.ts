@@ -1,4 +1,5 @@
 import { isFinished } from '@headrace/flow';
+import { describeCounts } from '@headrace/lake';
 import {
   cancelRun,
   type Engine,
@@ -10,6 +11,7 @@ import {
 } from '@headrace/scheduler';
 import { presentRun } from '../api/present.ts';
 import type { Run } from '../api/schemas/runs.ts';
+import { changesOf, readRunWrites } from '../tables/run-changes.ts';
 import { type FlowCommandOptions, withFlow } from './flow-command.ts';
 import { print, tell } from './output.ts';
 import { describeRun, describeTask, isGood, onlyChanges } from './progress.ts';
@@ -28,8 +30,11 @@ export function run(
     const id = await startRun(engine, flow, { ...request, trigger: 'manual' }).catch(asUsage);
     stopped.then(() => cancelRun(engine, id, 'Stopped from the command line')).catch(engine.report);
     const finished = await follow(engine, id);
-    if (options.json) tell(describeRun(finished));
-    await print(options.json ? JSON.stringify(finished, null, 2) : describeRun(finished));
+    const changes = changesOf(await readRunWrites(runtime, id));
+    const lines = changes.map((it) => `  ${it.table}: ${describeCounts(it)}`);
+    const summary = [describeRun(finished), ...lines].join('\n');
+    if (options.json) tell(summary);
+    await print(options.json ? JSON.stringify({ ...finished, changes }, null, 2) : summary);
     return isGood(finished.status) ? 0 : 1;
   });
 }

@@ -1,10 +1,10 @@
-import { userInfo } from 'node:os';
 import { createInterface } from 'node:readline/promises';
 import { text } from 'node:stream/consumers';
 import type { UserRole } from '@headrace/flow';
 import { locateProject, type ProjectOptions } from '../project/project.ts';
 import { openRuntime, type Runtime } from '../runtime.ts';
 import { addUser, changeUser, deleteUser, listUsers } from '../team/users.ts';
+import { audited } from './audited.ts';
 import { print, tell } from './output.ts';
 import { asUsage } from './usage.ts';
 
@@ -37,12 +37,7 @@ function change(
   work: (runtime: Runtime) => Promise<void>,
 ): Promise<number> {
   return withRuntime(options, async (runtime) => {
-    await work(runtime);
-    const actor = `(command line, user ${userInfo().username})`;
-    await runtime.engine.db
-      .insertInto('audit')
-      .values({ actor, action, target, outcome: 'done' })
-      .execute();
+    await audited(runtime, { action, target }, () => work(runtime));
     if (action.endsWith('secret')) runtime.engine.events.publish({ type: 'secrets' });
   });
 }

@@ -1,10 +1,17 @@
 import { existsSync, mkdirSync, rmdirSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { dirname } from 'node:path';
-import { type Json, messageOf, type Outcome, PermanentError, UserError } from '@headrace/flow';
+import {
+  type Json,
+  messageOf,
+  type Outcome,
+  PermanentError,
+  publicationOf,
+  UserError,
+} from '@headrace/flow';
 import type { Lake } from '@headrace/lake';
 import type { RunContext } from '@headrace/processors';
-import type { Assignment, Execute } from '@headrace/scheduler';
+import { type Assignment, describeHolder, type Execute } from '@headrace/scheduler';
 import { findConnection, resolveConnection, secretsUsedBy } from '../project/connections.ts';
 import { type Project, readConfig } from '../project/project.ts';
 import { Mask } from '../secrets/mask.ts';
@@ -14,6 +21,7 @@ import { repeatOf } from './repeat.ts';
 import { holdFor } from './table-use.ts';
 import { batchTaker } from './take-batch.ts';
 import { TaskLog } from './task-log.ts';
+import { executeTogether, NotPublished, type PublishTogether } from './together.ts';
 import { watchingFiles } from './watch-files.ts';
 import { attemptLogFile, attemptWorkDir, fromStored, toStored } from './work-area.ts';
 
@@ -35,7 +43,10 @@ export function createExecutor(surroundings: Surroundings): Execute {
   const { env, withheld } = splitEnvironment();
   const others = new Mask();
   others.add(withheld);
-  return async (task) => {
+  const executeOne = async (
+    task: Assignment,
+    publishTogether?: PublishTogether,
+  ): Promise<Outcome> => {
     // Later nodes compute with a result, so only the node's own secrets are taken out of that.
     const mask = new Mask();
     const all = { text: (text: string) => others.text(mask.text(text)) };
@@ -47,10 +58,12 @@ export function createExecutor(surroundings: Surroundings): Execute {
       return task.warn(all.text(message));
     };
     try {
-      const outcome = await perform(surroundings, task, mask, { log, warn, workDir, env });
+      const own = { log, warn, workDir, env, publishTogether };
+      const outcome = await perform(surroundings, task, mask, own);
       isIdle = 'shortfall' in outcome && outcome.shortfall?.kind === 'idle';
       return storable(outcome, dataDir, mask);
     } catch (caught) {
+      if (caught instanceof NotPublished) throw caught;
       const error = task.signal.aborted ? task.signal.reason : caught;
       const message = all.text(explain(error));
       log.error(isBug(error) ? (error.stack ?? message) : message);
@@ -63,13 +76,17 @@ export function createExecutor(surroundings: Surroundings): Execute {
       if (isIdle) removeIfEmpty(dirname(workDir));
     }
   };
+  return (task) =>
+    publicationOf(task.version.definition).publishers.includes(task.node)
+      ? executeTogether(surroundings.lake, task, executeOne)
+      : executeOne(task);
 }
 
 async function perform(
   surroundings: Surroundings,
   task: Assignment,
   mask: Mask,
-  own: Pick<RunContext<unknown>, 'log' | 'warn' | 'workDir' | 'env'>,
+  own: Pick<RunContext<unknown>, 'log' | 'warn' | 'workDir' | 'env' | 'publishTogether'>,
 ): Promise<Outcome> {
   const { project, lake, secrets } = surroundings;
   const { definition: flow, files } = task.version;
@@ -88,10 +105,10 @@ async function perform(
   const { processor, settings, values, inputs, connections } = prepared;
   task.recordSettings(mask.json(settings as Json));
 
-  const hold = holdFor(task.version, task.params, task.node);
+  const hold = holdFor(task.version, task.params, task.node, settings);
   const holder = hold && (await task.holdTables(hold));
   if (holder) {
-    const reason = `Waiting for run ${holder}, which is changing ${hold.tables.join(', ')}`;
+    const reason = `Waiting for ${describeHolder(holder)}, which is changing ${hold.tables.join(', ')}`;
     return { pause: { millis: TABLE_POLL_MILLIS, reason, beforeStart: true } };
   }
   for (const name of connections) {
@@ -102,7 +119,7 @@ async function perform(
   }
 
   const { run, node, date, attempt, signal, assertCurrent, exclusive } = task;
-  const repeat = await repeatOf(task, project.dir);
+  const repeat = await repeatOf(task, project.dir, lake);
   if (repeat.merged) {
     await own.warn(MERGED_ALREADY);
     return repeat.merged;

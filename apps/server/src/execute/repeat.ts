@@ -7,6 +7,7 @@ import {
   type FlowCall,
   type ParamValues,
 } from '@headrace/flow';
+import type { Lake } from '@headrace/lake';
 import { keyOf, type LoadFacts } from '@headrace/processors';
 import { type Assignment, doubtAbout, lastingName } from '@headrace/scheduler';
 import { isInside } from '../project/paths.ts';
@@ -23,7 +24,7 @@ export interface Repeat {
 }
 
 /** It is the period, or else the batches that the node works on, which a later run may take over. */
-export async function repeatOf(task: Assignment, projectDir: string): Promise<Repeat> {
+export async function repeatOf(task: Assignment, projectDir: string, lake: Lake): Promise<Repeat> {
   const { definition: flow, identity } = task.version;
   const readers = batchReadersBefore(flow, task.node);
   const batches = readers.length > 0 ? await task.batchesOf(readers) : [];
@@ -35,7 +36,7 @@ export async function repeatOf(task: Assignment, projectDir: string): Promise<Re
     load.ofPeriod = loadFacts(task, projectDir, '', merges);
   const mayRecount = merges && ids && !load.ofPeriod;
   return {
-    merged: mayRecount ? await task.doneWithBatches(batches.map(({ id }) => id)) : undefined,
+    merged: mayRecount ? await mergedBefore(task, batches, lake) : undefined,
     facts: { repeatKey: keyOf(load), lastingName: name, load },
     applyTo(call) {
       if (!ids) return call;
@@ -43,6 +44,22 @@ export async function repeatOf(task: Assignment, projectDir: string): Promise<Re
       return { ...call, date, key: ids + (call.key ?? ''), batch: ids };
     },
   };
+}
+
+/** A run can commit and never say so, if it is killed or a backup is taken just then. */
+async function mergedBefore(
+  task: Assignment,
+  batches: { id: string }[],
+  lake: Lake,
+): Promise<Done | undefined> {
+  const others = await task.othersWithBatches(batches.map(({ id }) => id));
+  const done = others.find((it) => it.done)?.done;
+  if (done) return done;
+  for (const { run, node, createdAt } of others) {
+    const versions = [...(await lake.versionsBy([run], createdAt)).values()].flat();
+    if (versions.some(({ writer }) => writer?.node === node)) return { rows: 0 };
+  }
+  return undefined;
 }
 
 function loadFacts(

@@ -1,8 +1,9 @@
 import {
-  ancestorsOf,
   dataAncestorsOf,
   type FlowNode,
+  nodesBefore,
   type ParamValues,
+  publicationOf,
   valueAt,
 } from '@headrace/flow';
 import type { TableHold, Version } from '@headrace/scheduler';
@@ -18,7 +19,12 @@ interface Table {
  * Runs of a flow that reads a table and then writes it take turns, from the first read to the last
  * write, and no other run writes those tables in between. Gives the hold that a node needs first.
  */
-export function holdFor(version: Version, params: ParamValues, id: string): TableHold | undefined {
+export function holdFor(
+  version: Version,
+  params: ParamValues,
+  id: string,
+  settings: unknown,
+): TableHold | undefined {
   const written = tablesWritten(version, params);
   if (written.size === 0) return undefined;
   const readers = writersAfter(version, params);
@@ -29,7 +35,13 @@ export function holdFor(version: Version, params: ParamValues, id: string): Tabl
     return { tables, writers: [...written.keys()], exclusive: true };
   }
   const own = written.get(id);
-  return own && { tables: [keyOf(own)], writers: [id], exclusive: false };
+  if (!own) return undefined;
+  const { publishers } = publicationOf(version.definition);
+  const writers = publishers.includes(id) ? publishers : [id];
+  // By its name in this run too, which is the name that an undo or a drop asks for.
+  const resolved = { ...own, name: withParams(valueAt(settings, ['table']), {}) };
+  const tables = [resolved, ...writers.flatMap((it) => written.get(it) ?? [])].map(keyOf);
+  return { tables: [...new Set(tables)], writers, exclusive: false };
 }
 
 /** For each node that reads a table which the flow then writes: the nodes that write it. */
@@ -37,7 +49,7 @@ export function writersAfter(version: Version, params: ParamValues): Map<string,
   const { nodes } = version.definition;
   const readers = new Map<string, string[]>();
   for (const [writer, table] of tablesWritten(version, params)) {
-    for (const id of ancestorsOf(nodes, writer)) {
+    for (const id of nodesBefore(version.definition, writer)) {
       const node = nodes[id];
       if (!node || !reads(node, table, version, params)) continue;
       readers.set(id, [...(readers.get(id) ?? []), writer]);

@@ -1,4 +1,4 @@
-import { didYouMean, findCycle, isTemplate, type Path } from '@headrace/flow';
+import { didYouMean, findCycle, isTemplate, type Path, publicationOf } from '@headrace/flow';
 import type { FileProblem } from '@headrace/scheduler';
 import type { FlowFile } from './flow-file.ts';
 import { settingsOf } from './processors.ts';
@@ -25,6 +25,25 @@ export function flowsNamedBy({ flow }: Pick<FlowFile, 'flow'>): Link[] {
 
 export function upstreamOf({ flow }: FlowFile): Link[] {
   return flow?.after.map((to, index) => ({ to, path: ['after', index] })) ?? [];
+}
+
+/** A flow that is called before the commit of `publish: together` commits its tables by itself. */
+export function warningsOfLinks(file: FlowFile, files: FlowFile[]): FileProblem[] {
+  const before = file.flow ? publicationOf(file.flow).before : [];
+  const calls = callsOf(file).filter(({ path }) => before.includes(String(path[1])));
+  return calls.flatMap(({ to, path }) => {
+    const reached = new Set(files.filter(({ id }) => id === to));
+    for (const called of reached) {
+      const ids = callsOf(called).map((it) => it.to);
+      for (const other of files) if (ids.includes(other.id)) reached.add(other);
+    }
+    const nodes = [...reached].flatMap(({ flow }) => Object.values(flow?.nodes ?? {}));
+    if (!nodes.some(({ use }) => use === 'PutTable')) return [];
+    const message =
+      `"${to}" writes tables, which "publish: together" does not cover: they stay written if this ` +
+      'flow then fails. Move its PutTable nodes here, or call it after one of these';
+    return file.locate({ path, message });
+  });
 }
 
 /** What is wrong only among several files: ids used twice, missing flows and endless loops. */

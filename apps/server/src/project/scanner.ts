@@ -3,7 +3,7 @@ import { join, relative, resolve } from 'node:path';
 import { messageOf, PROJECT_FILE } from '@headrace/flow';
 import { escapePath, glob } from 'tinyglobby';
 import { FLOW_SUFFIX, type FlowFile, readFlowFile } from './flow-file.ts';
-import { checkLinks } from './links.ts';
+import { checkLinks, warningsOfLinks } from './links.ts';
 import { isInside } from './paths.ts';
 import { type Project, readText } from './project.ts';
 import { relatedFiles } from './related.ts';
@@ -45,10 +45,11 @@ export class FlowScanner {
     const same = paths.every((path) => this.known.get(path) === before.get(path));
     if (same && paths.length === before.size && configStamp === this.configStamp) return false;
     this.configStamp = configStamp;
-    const links = checkLinks([...this.known.values()].map(({ flow }) => flow));
-    this.flows = [...links].map(([flow, problems]) => ({
+    const files = [...this.known.values()].map(({ flow }) => flow);
+    this.flows = [...checkLinks(files)].map(([flow, problems]) => ({
       ...flow,
       problems: [...flow.problems, ...problems],
+      warnings: [...flow.warnings, ...warningsOfLinks(flow, files)],
     }));
     return true;
   }

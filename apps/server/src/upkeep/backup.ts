@@ -3,7 +3,7 @@ import { appendFile, cp, mkdir, rename, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { UserError } from '@headrace/flow';
-import { copyTables, type Snapshot, snapshotTables } from '@headrace/lake';
+import { copyTables, snapshotTables } from '@headrace/lake';
 import { type DumpContents, dumpRecord, liveWorkers, loadRecord } from '@headrace/scheduler';
 import { version } from '../installation.ts';
 import { isInside } from '../project/paths.ts';
@@ -43,7 +43,7 @@ export async function makeBackup(
   const write = (table: string, lines: string[]): Promise<void> =>
     appendFile(join(dir, 'record', `${table}.jsonl`), lines.map((line) => `${line}\n`).join(''));
   const { record, tables } = await lake.withSession(undefined, async (session) => {
-    let snapshots = new Map<string, Snapshot>();
+    let snapshots = new Map<string, string>();
     const record = await dumpRecord(engine, write, async () => {
       snapshots = await snapshotTables(session);
     });

@@ -4,9 +4,14 @@ import { applyRetention, every } from '@headrace/scheduler';
 import { runLogDir, runWorkDir } from '../execute/work-area.ts';
 import { readConfig } from '../project/project.ts';
 import type { Runtime } from '../runtime.ts';
+import { tidyTables } from '../tables/by-hand.ts';
+import { finishUndos } from '../tables/undo.ts';
 import { alertOnLowDisk, deliverAlerts } from './alerts.ts';
 
-export function sweep({ engine, project }: Runtime, signal?: AbortSignal): Promise<void> {
+export async function sweep(runtime: Runtime, signal?: AbortSignal): Promise<void> {
+  const { engine, project } = runtime;
+  await finishUndos(runtime);
+  await tidyTables(runtime, signal);
   const { work, logs, history } = readConfig(project).retention;
   const ago = (duration: string): Date => new Date(Math.max(0, Date.now() - toMillis(duration)));
   const remove = (folder: string): Promise<void> => rm(folder, { recursive: true, force: true });

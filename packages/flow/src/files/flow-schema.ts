@@ -128,6 +128,16 @@ export const flowSchema = z.strictObject({
     .strictObject({ periods: z.int().min(1).max(1000) })
     .optional()
     .describe('With each tick, run again those of the last periods that were empty or short.'),
+  publish: z
+    .enum(['separately', 'together'])
+    .optional()
+    .meta({
+      description: "When the flow's tables change. By default each does as its node runs.",
+      choices: {
+        separately: 'Each PutTable commits as soon as it has its rows',
+        together: 'All PutTable nodes commit as one, and only if nothing has failed',
+      },
+    }),
   concurrency: z.int().min(1).optional().describe('The most runs of this flow at one time.'),
   deadline: durationSchema.optional().describe('Alert when a run is unfinished after this long.'),
   params: paramsSchema

@@ -1,4 +1,5 @@
 import { checkGraph } from '../graph/check-graph.ts';
+import { checkTogether } from '../graph/together.ts';
 import type { ProcessorInfo } from '../processor-info.ts';
 import { checkTemplates } from '../templates/check-templates.ts';
 import { FLOW_VERSION, type Flow, flowSchema } from './flow-schema.ts';
@@ -33,6 +34,7 @@ export function parseFlow(source: string, processors: ProcessorInfo[]): ParsedFl
   const findings = [
     ...checkTriggers(file.value),
     ...checkGraph(file.value, processors),
+    ...checkTogether(file.value),
     ...checkTemplates(file.value, processors),
   ];
   return { ...file, problems: findings.map(file.locate) };

@@ -54,6 +54,9 @@ export const projectSchema = z.strictObject({
       work: durationSchema.default('7d'),
       logs: durationSchema.default('90d'),
       history: durationSchema.default('400d'),
+      tables: durationSchema.default('7d'),
+      /** What each table's history may take, beyond one copy of the table. */
+      tableGigabytes: z.number().min(0).default(2),
     })
     .prefault({}),
 });

@@ -1,5 +1,6 @@
 import { sql } from 'kysely';
 import { type Db, lockUntilCommit } from '../record/database.ts';
+import { plainName } from '../tasks/positions.ts';
 import { type Known, lastingName } from './identity.ts';
 
 /**
@@ -88,6 +89,10 @@ export async function keepReadings(trx: Db, before: Known, now: Known): Promise<
       )
       insert into positions (flow, name, run, node) select ${to}, ${name}, run, node from moved
       on conflict (flow, name) do update set run = excluded.run, node = excluded.node
+    `.execute(trx);
+    await sql`
+      update rewound set flow = ${to}, name = ${plainName(name)}
+      where (flow, name) = (${from}, ${plainName(position.name)})
     `.execute(trx);
   }
 }

@@ -133,6 +133,8 @@ export interface Tables extends TeamTables {
     onBatch: Generated<boolean>;
     rerun: Generated<boolean>;
     pins: JsonColumn<Pins | null>;
+    undone: JsonColumn<{ at: string; by: string } | null>;
+    undoing: string | null;
     dueBy: Date | null;
     swept: Generated<number>;
     createdAt: Generated<Date>;
@@ -200,6 +202,8 @@ export interface Tables extends TeamTables {
     givenUp: Generated<boolean>;
   };
   positions: { flow: string; name: string; run: string; node: string };
+  rewound: Tables['positions'] & { id: string; mayGrow: boolean; takenBy: string | null };
+  tableClaims: { id: string; tables: string[]; until: Date };
   serving: { onlyRow: Generated<boolean>; checkout: string; until: Date };
   tableHolds: { run: string; tables: string[]; writers: string[]; exclusive: boolean };
   locks: { name: string; token: string };

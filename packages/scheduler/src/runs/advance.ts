@@ -1,4 +1,11 @@
-import { dependenciesOf, type FlowNode, isFinished, isWithoutData } from '@headrace/flow';
+import {
+  dependenciesOf,
+  type FlowNode,
+  isFinished,
+  isWithoutData,
+  limitsOf,
+  publicationOf,
+} from '@headrace/flow';
 import { labelQueue, poolQueue, SHARED_QUEUE } from '../dispatch/queues.ts';
 import { type RunState, statusOf, type TaskState, update } from './state.ts';
 
@@ -22,7 +29,7 @@ export function dispatch(
   phase: 'ready' | 'paused',
   delay: number,
 ): void {
-  const label = state.flow.nodes[task.node]?.worker;
+  const label = limitsOf(state.flow, task.node).worker;
   const unlabelled = state.run.pool ? poolQueue(state.run.pool) : SHARED_QUEUE;
   update(state, task, {
     phase,
@@ -32,25 +39,62 @@ export function dispatch(
   });
 }
 
+const tasksOf = (state: RunState, ids: string[]): TaskState[] =>
+  ids.flatMap((id) => state.tasks.get(id) ?? []);
+
 function unblockTasks(state: RunState): void {
+  const { publishers } = publicationOf(state.flow);
   for (let skippedAny = true; skippedAny; ) {
-    skippedAny = false;
+    skippedAny = publishers.length > 0 && unblockPublishers(state);
     for (const [id, node] of Object.entries(state.flow.nodes)) {
       const task = state.tasks.get(id);
-      if (task?.phase !== 'blocked') continue;
-      const before = dependenciesOf(node).flatMap((it) => state.tasks.get(it) ?? []);
+      if (task?.phase !== 'blocked' || publishers.includes(id)) continue;
+      const before = tasksOf(state, dependenciesOf(node));
       if (!before.every(hasEnded)) continue;
-      const note = reasonToSkip(node, before);
-      if (note) {
-        const afterFailure = before.some(isFailure);
-        update(state, task, { phase: 'skipped', note, afterFailure, finishedAt: state.now });
-        skippedAny = true;
-      } else {
-        dispatch(state, task, 'ready', 0);
-        if (node.worker) task.note = `Waiting for a worker labelled "${node.worker}"`;
-      }
+      if (skipIfDue(state, task, before)) skippedAny = true;
+      else start(state, task);
     }
   }
+}
+
+/**
+ * Starts the first of the nodes that publish together. It does the work of the others, which stay
+ * blocked until its report ends them too. Gives whether any was skipped.
+ */
+function unblockPublishers(state: RunState): boolean {
+  const { publishers, before } = publicationOf(state.flow);
+  const all = tasksOf(state, [...before, ...publishers]);
+  const waiting = tasksOf(state, publishers).filter(({ phase }) => phase === 'blocked');
+  if (!all.every((task) => hasEnded(task) || waiting.includes(task))) return false;
+  const failed = all.find(({ phase }) => phase === 'failed');
+  for (const task of waiting) {
+    if (failed) skip(state, task, notPublished(failed.node), true);
+    else skipIfDue(state, task, tasksOf(state, dependenciesOf(nodeOf(state, task))));
+  }
+  const [first, ...others] = waiting.filter(({ phase }) => phase === 'blocked');
+  if (first) start(state, first);
+  for (const task of others) update(state, task, { note: `Publishing with "${first?.node}"` });
+  return waiting.some(hasEnded);
+}
+
+export const notPublished = (node: string): string => `Not published, because "${node}" failed`;
+
+const nodeOf = ({ flow }: RunState, task: TaskState): FlowNode => flow.nodes[task.node] as FlowNode;
+
+function start(state: RunState, task: TaskState): void {
+  const { worker } = limitsOf(state.flow, task.node);
+  dispatch(state, task, 'ready', 0);
+  if (worker) task.note = `Waiting for a worker labelled "${worker}"`;
+}
+
+function skip(state: RunState, task: TaskState, note: string, afterFailure: boolean): void {
+  update(state, task, { phase: 'skipped', note, afterFailure, finishedAt: state.now });
+}
+
+function skipIfDue(state: RunState, task: TaskState, before: TaskState[]): boolean {
+  const note = reasonToSkip(nodeOf(state, task), before);
+  if (note) skip(state, task, note, before.some(isFailure));
+  return note !== undefined;
 }
 
 function reasonToSkip({ runIf }: FlowNode, before: TaskState[]): string | undefined {

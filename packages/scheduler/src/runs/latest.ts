@@ -5,7 +5,7 @@ import type { RunRow } from '../record/tables.ts';
 
 export type LatestRun = Pick<RunRow, 'id' | 'version' | 'date' | 'status' | 'shortfall'>;
 
-/** The newest run of each of these periods that has one, by date. */
+/** The newest run of each of these periods that has one, by date. Undone runs do not count. */
 export async function latestRuns(
   db: Db,
   flow: string,
@@ -18,6 +18,7 @@ export async function latestRuns(
     .select(['id', 'version', 'date', 'status', 'shortfall'])
     .where('flow', '=', flow)
     .where(sql<boolean>`date = any(${dates})`)
+    .where('undone', 'is', null)
     .$if(statuses !== undefined, (query) => query.where('status', 'in', statuses ?? []))
     .orderBy('date')
     .orderBy('number', 'desc')

@@ -25,13 +25,16 @@ interface Standing {
 
 const standings = prepare<{ flow: string; dates: string[] }, Standing>(`
   select it as date,
-    exists (select from runs where (flow, date, status) = ($flow, it, 'succeeded')) as succeeded,
+    exists (
+      select from runs where (flow, date, status) = ($flow, it, 'succeeded') and undone is null
+    ) as succeeded,
     exists (
       select from runs where (flow, date) = ($flow, it) and status in ('queued', 'running')
     ) as busy,
     (
       select status from runs
       where (flow, date) = ($flow, it) and status in ('succeeded', 'skipped', 'failed')
+        and undone is null
       order by finished_at desc, number desc limit 1
     ) as last
   from unnest($dates::text[]) as it

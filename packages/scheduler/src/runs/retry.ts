@@ -18,6 +18,7 @@ import { insertRun } from './create.ts';
 import { loadOfRetry } from './loads.ts';
 import { getRun, type RunRecord } from './read.ts';
 import { inStep } from './transition.ts';
+import { undoneNodes } from './undo.ts';
 
 export interface Retry {
   /** `failed` keeps the work that finished. `start` does all of it again. */
@@ -55,7 +56,7 @@ export async function retryRun(engine: Engine, id: string, retry: Retry): Promis
   const params = Object.entries(old.params).filter(([name]) => name in version.definition.params);
 
   return inStep(engine, async (step) => {
-    const stale = await outdatedReaders(step.trx, old);
+    const stale = [...(await outdatedReaders(step.trx, old)), ...(await undoneNodes(step.trx, id))];
     const reused = retry.from === 'failed' ? reusedNodes(old, before, version, retry, stale) : [];
     const run = await insertRun(step, version, {
       trigger: 'manual',

@@ -47,16 +47,19 @@ const save = prepare<
     where (attempts.run, attempts.node, attempts.number) = ($id, c.node, c.attempts)
       and attempts.status = 'running'
   ), begun as (
-    insert into attempts (run, node, number, worker, started_at)
-    select $id, node, attempts, "takenBy", "startedAt" from changed where "takenBy" is not null
+    insert into attempts (run, node, number, worker, started_at, status, error, settings, finished_at)
+    select $id, node, attempts, "takenBy", "startedAt",
+      coalesce("attemptStatus", 'running'), error, settings, "finishedAt"
+    from changed where "takenBy" is not null
   ), saved as (
     update tasks set
       phase = c.phase, turn = c.turn, queue = c.queue, due_at = c."dueAt", attempts = c.attempts,
       failures = c.failures, losses = c.losses, token = c.token, deadline = c.deadline,
       worker = coalesce(c."takenBy", tasks.worker),
       lease_until = case
+        when c.token is null then null
         when c."takenBy" is not null then clock_timestamp() + $lease * interval '1 ms'
-        when c.token is not null then tasks.lease_until
+        else tasks.lease_until
       end,
       stop = c.stop, after_failure = c."afterFailure", shortfall = c.shortfall, note = c.note,
       error = c.error, rows = c.rows, finished_at = c."finishedAt",

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Batch, Done, Json, Outcome } from '@headrace/flow';
+import { type Batch, type Json, type Outcome, publicationOf } from '@headrace/flow';
 import type { Engine } from '../engine.ts';
 import { lastingName } from '../flows/identity.ts';
 import type { Version } from '../flows/versions.ts';
@@ -8,8 +8,9 @@ import { throughOutage } from '../record/outage.ts';
 import { addWarning } from '../runs/warnings.ts';
 import { type BatchName, type BatchRequest, batchesOf, takeBatch } from './batches.ts';
 import { type Claim, readUpstream, type Upstream } from './claim.ts';
+import type { Together } from './endings.ts';
 import { isCurrent, tryLock, unlock } from './locks.ts';
-import { doneWithBatches } from './repeated-batches.ts';
+import { type OtherHolder, othersWithBatches } from './repeated-batches.ts';
 import { holdTables, type TableHold } from './table-holds.ts';
 
 /** One turn of one task, as handed to the function that does the work. */
@@ -27,8 +28,10 @@ export interface Assignment extends Omit<Claim, 'version' | 'token' | 'millisLef
   ): Promise<Batch<Mark> | { instead: Outcome }>;
   /** The batches that these nodes of the run have read. */
   batchesOf(nodes: string[]): Promise<BatchName[]>;
-  /** What this node gave in another run that had these batches, if it succeeded there. */
-  doneWithBatches(ids: string[]): Promise<Done | undefined>;
+  /** This node in the other runs that had these batches. */
+  othersWithBatches(ids: string[]): Promise<OtherHolder[]>;
+  /** The nodes that publish together with this one. This turn does their work too. */
+  companions(): Promise<Assignment[]>;
   assertCurrent(): Promise<void>;
   exclusive<T>(name: string, work: () => Promise<T>): Promise<T>;
   /** Takes one of `count` places named `name` for the rest of this turn, if one is free. */
@@ -38,7 +41,7 @@ export interface Assignment extends Omit<Claim, 'version' | 'token' | 'millisLef
 }
 
 /** Does a task's work. It throws to fail, and a `PermanentError` is not retried. */
-export type Execute = (assignment: Assignment) => Promise<Outcome>;
+export type Execute = (assignment: Assignment) => Promise<Outcome | Together>;
 
 /** Keeps an outage of a reader's source from being taken for one of the record, and waited out. */
 class SourceFailure extends Error {
@@ -49,15 +52,28 @@ class SourceFailure extends Error {
 
 export function createAssignment(
   engine: Engine,
-  { token, millisLeft: _, known: __, ...claim }: Claim,
-  own: Pick<Assignment, 'version' | 'signal' | 'recordSettings'>,
+  whole: Claim,
+  own: Pick<Assignment, 'version' | 'signal'> & { recordSettings(node: string, used: Json): void },
 ): Assignment {
+  const { token, millisLeft: _, known: __, ...claim } = whole;
   const { db } = engine;
   const { signal } = own;
   const patiently = <T>(work: () => Promise<T>): Promise<T> => throughOutage(engine, work, signal);
   return {
     ...claim,
     ...own,
+    recordSettings: (used) => own.recordSettings(claim.node, used),
+    async companions() {
+      const { publishers } = publicationOf(own.version.definition);
+      const blocked = db
+        .selectFrom('tasks')
+        .select('node')
+        .where((where) => where.and({ run: claim.run, phase: 'blocked' }));
+      const waiting = (await patiently(() => blocked.execute())).map(({ node }) => node);
+      return publishers
+        .filter((node) => waiting.includes(node))
+        .map((node) => createAssignment(engine, { ...whole, node, attempt: 1, memo: null }, own));
+    },
     upstream: (nodes) => patiently(() => readUpstream(db, claim.run, nodes)),
     async saveMemo(memo) {
       const own = db
@@ -81,9 +97,9 @@ export function createAssignment(
       );
     },
     batchesOf: (nodes) => patiently(() => batchesOf(db, claim.run, nodes)),
-    doneWithBatches(ids) {
+    othersWithBatches(ids) {
       const name = lastingName(own.version.identity, claim.node);
-      return patiently(() => doneWithBatches(engine, claim.run, name, ids));
+      return patiently(() => othersWithBatches(engine, claim.run, name, ids));
     },
     async assertCurrent() {
       const current = await patiently(() => isCurrent(db, token));

@@ -14,6 +14,8 @@ export type Fate =
   | { is: 'owed'; missed?: [sink: string, cause: string] | undefined };
 
 interface Holder {
+  run: string;
+  number: number;
   flow: string;
   version: number;
   node: string;
@@ -23,24 +25,26 @@ interface Holder {
   tasks: Ended[];
 }
 
-/** What has become of a batch, in all the runs that have had it. */
+/** What has become of a batch, in the runs that have had it and that `counts`. Undone ones never do. */
 export async function fateOf(
   engine: Engine,
-  { id, shared }: Head,
+  { id, shared }: Pick<Head, 'id' | 'shared'>,
   asking: string,
   hasEffects: (node: FlowNode) => boolean,
+  counts: (holder: { run: string; number: number }) => boolean = () => true,
 ): Promise<Fate> {
-  const { rows: holders } = await sql<Holder>`
-    select flow, version, node, status,
+  const { rows } = await sql<Holder>`
+    select run, number, flow, version, node, status,
       exists (select from table_holds where run = ${asking} and exclusive)
         and not exists (select from table_holds where run = runs.id) as is_behind,
       (select json_agg(task) from (
         select node, phase, attempts, shortfall from tasks where run = runs.id
       ) task) as tasks
     from batches join runs on runs.id = run
-    where batches.id = ${id}
+    where batches.id = ${id} and not given_up
     order by number desc
   `.execute(engine.db);
+  const holders = rows.filter(counts);
 
   let latest: (Delivery & { identity: Identity }) | undefined;
   const reached = new Set<string>();

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import {
   type Batch,
   type FlowNode,
@@ -7,7 +8,7 @@ import {
   PermanentError,
 } from '@headrace/flow';
 import type { Engine } from '../engine.ts';
-import { type Db, lockUntilCommit, newId, toJson } from '../record/database.ts';
+import { type Db, newId, toJson } from '../record/database.ts';
 import { addWarning } from '../runs/warnings.ts';
 import { fateOf } from './batch-fate.ts';
 import { warningsOfTaking } from './batch-warnings.ts';
@@ -15,12 +16,14 @@ import type { Claim } from './claim.ts';
 import { isCurrent } from './locks.ts';
 import {
   headOf,
+  lockPosition,
   movePosition,
   type PositionKey,
   plainName,
   storedName,
   WAITING_FOR_POSITION,
 } from './positions.ts';
+import { isUnbroken, listRewound, settleRewound, stillRewound } from './rewound.ts';
 
 /** What tells a batch from every other, whichever run reads it. */
 export interface BatchName {
@@ -64,28 +67,46 @@ export async function takeBatch<Mark extends Json>(
     throw new PermanentError(`this node's batch ${cause}. Check "position", and start a new run`);
   }
   const fate = head && (await fateOf(engine, head, run, hasEffects));
-  if (fate?.is === 'in-use') return WAIT;
-  let next = head && { id: head.id, date: head.date, range: head.range, shared: true };
-  if (fate?.is !== 'owed') {
-    const from = (head?.range[fate?.is === 'unstored' ? 'from' : 'to'] ?? null) as Mark | null;
-    const to = await findEnd(from);
-    next = to === undefined ? undefined : { id: newId(), date, range: { from, to }, shared: false };
-  }
-  if (!next) return { instead: NOTHING_NEW };
+  const rewound = await listRewound(db, position);
+  const owed = await stillRewound(engine, rewound, run, hasEffects);
+  if (fate?.is === 'in-use' || owed === 'in-use') return WAIT;
 
-  const row = { ...next, run, node, position: storedName(position), range: toJson(next.range) };
-  const range = next.range as Batch<Mark>;
+  const [oldest] = owed;
+  const grows = oldest !== undefined && isUnbroken(owed, head);
+  const again = oldest ?? (fate?.is === 'owed' ? head : undefined);
+  let range = again?.range;
+  if (!again || grows) {
+    const end = fate?.is === 'unstored' ? 'from' : 'to';
+    const from = (oldest ? oldest.range.from : (head?.range[end] ?? null)) as Mark | null;
+    const to = await findEnd(from);
+    range = to === undefined ? undefined : { from, to };
+  }
+  if (!range) return { instead: NOTHING_NEW };
+
+  const name = again ? { id: again.id, date: again.date } : { id: newId(), date };
+  const row = { ...name, run, node, position: storedName(position), range: toJson(range) };
   return db.transaction().execute(async (trx) => {
-    await lockUntilCommit(trx, `position ${position.flow} ${position.name}`);
+    await lockPosition(trx, position);
     const now = await headOf(trx, position);
     if (now?.run !== head?.run || !(await isCurrent(trx, token))) return WAIT;
-    if (head && fate?.is === 'unstored' && !(await giveUp(trx, head.id))) return WAIT;
-    for (const message of await warningsOfTaking(trx, { run, position, head, fate })) {
+    if (!isDeepStrictEqual(await listRewound(trx, position), rewound)) return WAIT;
+    if (head && !again && fate?.is === 'unstored' && !(await giveUp(trx, head.id))) return WAIT;
+    const taking = { run, position, head, fate: oldest ? undefined : fate };
+    for (const message of await warningsOfTaking(trx, taking)) {
       await addWarning(trx, run, { node, message });
     }
-    await trx.insertInto('batches').values(row).execute();
-    await movePosition(trx, position, head, { run, node });
-    return range;
+    await trx
+      .insertInto('batches')
+      .values({ ...row, shared: again !== undefined })
+      .execute();
+    if (rewound.length > 0) {
+      const done = rewound.filter((it) => it !== oldest && (grows || !owed.includes(it)));
+      await settleRewound(trx, done, { id: name.id, run });
+    }
+    if (!oldest || grows || oldest.id === head?.id) {
+      await movePosition(trx, position, head, { run, node });
+    }
+    return range as Batch<Mark>;
   });
 }
 

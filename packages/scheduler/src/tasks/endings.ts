@@ -2,12 +2,14 @@ import {
   type Done,
   formatMillis,
   isWithoutData,
+  type Json,
+  limitsOf,
   MAIN_PORT,
   type Pause,
   type Skip,
   toMillis,
 } from '@headrace/flow';
-import { dispatch } from '../runs/advance.ts';
+import { dispatch, notPublished } from '../runs/advance.ts';
 import { type RunState, type TaskState, update } from '../runs/state.ts';
 
 export interface Failure {
@@ -21,7 +23,19 @@ export interface Loss {
   loss: 'crash' | 'shutdown';
 }
 
-export type Ending = Done | Skip | Pause | Failure | Loss;
+/** How the nodes that publish together ended, by name. If nothing was published, only the culprit. */
+export interface Together {
+  together: Record<string, Done | Skip | Failure>;
+}
+
+/** What the other nodes need for an attempt of their own in the record. */
+interface SharedTurn {
+  worker: string;
+  millis: number;
+  settings: Record<string, Json>;
+}
+
+export type Ending = Done | Skip | Pause | Failure | Loss | (Together & SharedTurn);
 
 /** A task that takes its worker down each time must not be tried for ever. */
 const MAX_CRASHES = 10;
@@ -47,7 +61,22 @@ export function endTurn(state: RunState, task: TaskState, ending: Ending): void 
   else if ('loss' in ending) lose(state, task, ending);
   else if ('pause' in ending) pause(state, task, ending);
   else if ('skip' in ending) finish(state, task, 'skipped', { note: ending.skip, error: null });
+  else if ('together' in ending) endTogether(state, task, ending);
   else succeed(state, task, ending);
+}
+
+function endTogether(state: RunState, first: TaskState, turn: Together & SharedTurn): void {
+  const startedAt = new Date(state.now.getTime() - turn.millis);
+  for (const [node, ending] of Object.entries(turn.together)) {
+    const task = state.tasks.get(node);
+    if (!task) continue;
+    const attempt = { attempts: 1, takenBy: turn.worker, startedAt, settings: turn.settings[node] };
+    if (task !== first) update(state, task, attempt);
+    endTurn(state, task, 'failure' in ending ? { ...ending, permanent: true } : ending);
+  }
+  const [culprit = first.node] = Object.keys(turn.together);
+  if (Object.hasOwn(turn.together, first.node)) return;
+  finish(state, first, 'skipped', { note: notPublished(culprit), afterFailure: true, error: null });
 }
 
 function finish(
@@ -73,7 +102,7 @@ function succeed(state: RunState, task: TaskState, done: Done): void {
 }
 
 function fail(state: RunState, task: TaskState, { failure, permanent }: Failure): void {
-  const retry = state.flow.nodes[task.node]?.retry;
+  const { retry } = limitsOf(state.flow, task.node);
   const changes = { failures: task.failures + 1, error: failure.slice(0, MAX_ERROR_CHARACTERS) };
   if (permanent || !retry || changes.failures > retry.times) {
     finish(state, task, 'failed', changes);

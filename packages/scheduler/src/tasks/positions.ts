@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { type Batch, type ParamValues, PermanentError } from '@headrace/flow';
-import { sql } from 'kysely';
-import { type Db, toJson } from '../record/database.ts';
+import { type RawBuilder, sql } from 'kysely';
+import { type Db, lockUntilCommit, toJson } from '../record/database.ts';
 
 /** Which position a reader goes on from. */
 export interface PositionKey {
@@ -42,6 +42,16 @@ export function plainName(stored: string): string {
   return stored.replace(/ #[0-9a-f]{24}$/, '');
 }
 
+/** Whether a row of `runs` has the params that choose this position. */
+export function hasValuesOf({ defaults, params }: PositionKey): RawBuilder<boolean> {
+  return sql`${toJson(defaults)}::jsonb || runs.params @> ${toJson(params)}::jsonb`;
+}
+
+/** Until the transaction ends, nobody else takes a batch from the position or rewinds it. */
+export function lockPosition(trx: Db, key: Pick<PositionKey, 'flow' | 'name'>): Promise<void> {
+  return lockUntilCommit(trx, `position ${key.flow} ${key.name}`);
+}
+
 const COLUMNS = sql`batches.run, batches.id, batches.date, range, shared, runs.params`;
 
 /**
@@ -56,8 +66,7 @@ export async function headOf(db: Db, key: PositionKey): Promise<Head | undefined
   const exact = await sql<Head>`${stored} and name = ${storedName(key)}`.execute(db);
   if (exact.rows.length > 0) return exact.rows[0];
 
-  const hadValues = sql`
-    ${toJson(key.defaults)}::jsonb || runs.params @> ${toJson(key.params)}::jsonb`;
+  const hadValues = hasValuesOf(key);
   const { rows } = await sql<Head>`
     ${stored} and (name = ${key.name} or starts_with(name, ${`${key.name} #`})) and ${hadValues}
   `.execute(db);

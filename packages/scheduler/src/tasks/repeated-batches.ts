@@ -24,28 +24,38 @@ export async function outdatedReaders(
     .map(({ node }) => node);
 }
 
-/** What the node with this lasting name gave in another run that had all of these batches. */
-export async function doneWithBatches(
+export interface OtherHolder extends Pick<RunRow, 'createdAt'> {
+  run: string;
+  node: string;
+  /** What the node gave, if it is known to have succeeded. */
+  done: Done | undefined;
+}
+
+/** The node with this lasting name, in each other run that had all of these batches and stands. */
+export async function othersWithBatches(
   { db, versions }: Engine,
   run: string,
   name: string,
   ids: string[],
-): Promise<Done | undefined> {
+): Promise<OtherHolder[]> {
   const { rows } = await sql<
-    Pick<RunRow, 'flow' | 'version'> & Pick<TaskRow, 'node' | 'rows' | 'result'>
+    Pick<RunRow, 'flow' | 'version' | 'createdAt'> &
+      Pick<TaskRow, 'run' | 'node' | 'phase' | 'rows' | 'result'>
   >`
-    select flow, version, node, rows, result from runs join tasks on run = runs.id
-    where phase = 'succeeded' and run in (
-      select run from batches where id = any(${ids}) and run <> ${run}
+    select flow, version, created_at, run, node, phase, rows, result
+    from runs join tasks on run = runs.id
+    where reused_from is null and run in (
+      select run from batches where id = any(${ids}) and run <> ${run} and not given_up
       group by run having count(*) = ${ids.length}
     )
   `.execute(db);
-  for (const task of rows) {
-    const { identity } = await versions.get(db, task.flow, task.version);
-    if (lastingName(identity, task.node) === name)
-      return { rows: task.rows ?? 0, result: task.result ?? {} };
+  const others: OtherHolder[] = [];
+  for (const { flow, version, phase, rows: count, result, ...task } of rows) {
+    const { identity } = await versions.get(db, flow, version);
+    const done = phase === 'succeeded' ? { rows: count ?? 0, result: result ?? {} } : undefined;
+    if (lastingName(identity, task.node) === name) others.push({ ...task, done });
   }
-  return undefined;
+  return others;
 }
 
 interface Reading {

@@ -14,13 +14,23 @@ export interface TableHold {
 const LOCK = 'table holds';
 
 /** No node begins to write a table during `work`, which must be brief. */
-export function withNoNewWrites(db: Db, work: () => Promise<void>): Promise<void> {
+export function withNoNewWrites<T>(db: Db, work: (trx: Db) => Promise<T>): Promise<T> {
   return db.transaction().execute(async (trx) => {
     await sql`set local idle_in_transaction_session_timeout = 0`.execute(trx);
     await lockUntilCommit(trx, LOCK);
-    await work();
+    return work(trx);
   });
 }
+
+/** What `holdTables` gives in place of a run, while an undo, a restore or a drop has the tables. */
+export const CLAIMED = 'claimed';
+
+/** The SQL for whether a row of `table_holds`, named `hold`, still counts. */
+export const IS_HELD = sql`exists (
+  select from tasks
+  where tasks.run = hold.run and node = any(writers)
+    and phase in ('blocked', 'ready', 'running', 'paused', 'calling')
+)`;
 
 /** Takes a hold, or gives the run that stands in the way. A run's callers never do. */
 export function holdTables(db: Db, run: string, hold: TableHold): Promise<string | undefined> {
@@ -39,12 +49,9 @@ export function holdTables(db: Db, run: string, hold: TableHold): Promise<string
         and writers @> ${writers} as covers
       from table_holds hold
       where tables && ${tables} and not exists (select from callers where id = run)
-        and (run = ${run} or exclusive or ${exclusive})
-        and exists (
-          select from tasks
-          where tasks.run = hold.run and node = any(writers)
-            and phase in ('blocked', 'ready', 'running', 'paused', 'calling')
-        )
+        and (run = ${run} or exclusive or ${exclusive}) and ${IS_HELD}
+      union all
+      select ${CLAIMED}, false from table_claims where tables && ${tables} and until > now()
     `.execute(trx);
     if (rows.some((it) => it.run === run && it.covers)) return undefined;
     const other = rows.find((it) => it.run !== run);

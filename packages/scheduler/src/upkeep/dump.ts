@@ -24,6 +24,7 @@ const LEFT_OUT = [
   'login_attempts',
   'serving',
   'table_holds',
+  'table_claims',
 ];
 const BATCH = 2000;
 

@@ -30,8 +30,9 @@ export async function applyRetention(
         select id from runs old
         where swept = 2 and finished_at < ${history} and exists (
           select from runs where (flow, date) = (old.flow, old.date) and number > old.number
-            and (status = 'succeeded' or old.status <> 'succeeded')
+            and (status = 'succeeded' or old.status <> 'succeeded') and undone is null
         ) and not exists (select from positions where run = old.id)
+          and not exists (select from rewound where run = old.id)
         limit ${BATCH}
       )
     `.execute(engine.db);

@@ -1,4 +1,4 @@
-import { type Json, messageOf, PermanentError, toMillis } from '@headrace/flow';
+import { type Json, limitsOf, messageOf, PermanentError, toMillis } from '@headrace/flow';
 import type { Engine } from '../engine.ts';
 import { throughOutage } from '../record/outage.ts';
 import { createAssignment, type Execute } from '../tasks/assignment.ts';
@@ -19,6 +19,7 @@ export class Interruption extends Error {
 /** A task while a worker holds it. */
 export interface Turn {
   claim: Claim;
+  worker: string;
   controller: AbortController;
   /** Asked as the turn ends: whether its slot is free for the run's next task. */
   offer(): Offer | undefined;
@@ -44,7 +45,7 @@ export async function runTurn(
     () => engine.versions.get(engine.db, claim.flow, claim.version),
     giveUp,
   );
-  const timeout = version.definition.nodes[claim.node]?.timeout;
+  const { timeout } = limitsOf(version.definition, claim.node);
   const allowed = timeout === undefined ? undefined : (claim.millisLeft ?? toMillis(timeout));
   const began = performance.now();
   const timers: NodeJS.Timeout[] = [];
@@ -54,8 +55,10 @@ export async function runTurn(
     if (allowed <= 0) timeOut();
     else timers.push(setTimeout(timeOut, Math.min(allowed, LONGEST_TIMER)));
   }
-  const recordSettings = (settings: Json): void => {
-    turn.settings = settings;
+  const settings: Record<string, Json> = {};
+  const recordSettings = (node: string, used: Json): void => {
+    settings[node] = used;
+    if (node === claim.node) turn.settings = used;
   };
 
   let ending: TurnReport['ending'];
@@ -66,7 +69,9 @@ export async function runTurn(
     });
     abandoned.catch(() => {});
     const assignment = createAssignment(engine, claim, { version, signal, recordSettings });
-    ending = await Promise.race([execute(assignment), abandoned]);
+    const outcome = await Promise.race([execute(assignment), abandoned]);
+    const shared = { worker: turn.worker, millis: performance.now() - began, settings };
+    ending = 'together' in outcome ? { ...outcome, ...shared } : outcome;
   } catch (error) {
     ending = endingOf(signal.aborted ? signal.reason : error);
   }

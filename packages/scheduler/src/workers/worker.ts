@@ -55,7 +55,7 @@ export async function startWorker(engine: Engine, options: WorkerOptions): Promi
       return mayGoOn ? { worker: id, queue, token: randomUUID() } : undefined;
     };
     while (claim) {
-      const turn: Turn = { claim, controller: new AbortController(), offer };
+      const turn: Turn = { claim, worker: id, controller: new AbortController(), offer };
       turns.add(turn);
       claim = await runTurn(engine, turn, execute, giveUp.signal).finally(() => turns.delete(turn));
     }

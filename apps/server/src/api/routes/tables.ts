@@ -73,9 +73,21 @@ export function tableRoutes(app: Api, context: ApiContext): void {
 
   app.get(
     '/tables/:name/rows',
-    { schema: { summary: "Read a table's first rows", params, response: { 200: rowsSchema } } },
-    async ({ params }, reply) => {
-      const { name } = await find(params.name);
+    {
+      schema: {
+        summary: "Read a table's first rows",
+        params,
+        querystring: z.object({
+          version: count.optional().describe('By default the current one.'),
+        }),
+        response: { 200: rowsSchema },
+      },
+    },
+    async ({ params, query: { version } }, reply) => {
+      const name =
+        version === undefined || !isTableName(params.name)
+          ? (await find(params.name)).name
+          : `${params.name}@${version}`;
       const sql = `from ${name.split('.').map(quoteName).join('.')}`;
       return queries.run('query', { sql, limit: SAMPLE_ROWS }, signalOf(reply));
     },

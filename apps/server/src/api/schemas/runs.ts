@@ -38,6 +38,10 @@ export const runBriefSchema = z.object({
   warnings: z
     .array(z.object({ node: z.string(), message: z.string() }))
     .describe('What a person should look at, although the run went on.'),
+  undone: z
+    .object({ at: timestamp, by: z.string() })
+    .nullable()
+    .describe('Set once its writes have been taken back. Its status stays.'),
   createdAt: timestamp,
   startedAt: timestamp.nullable(),
   finishedAt: timestamp.nullable(),
