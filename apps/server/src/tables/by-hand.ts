@@ -5,7 +5,7 @@ import {
   type TableChange,
   type TableVersion,
 } from '@headrace/lake';
-import { TablesInUse, withTablesClaimed } from '@headrace/scheduler';
+import { keepBatchesApart, TablesInUse, withTablesClaimed } from '@headrace/scheduler';
 import type { Runtime } from '../runtime.ts';
 
 /** How long a person's change waits for the runs that are writing its tables. */
@@ -30,7 +30,15 @@ export function restoreTable(
   version: number,
   by: string,
 ): Promise<TableVersion> {
-  return changeTable(runtime, name, PATIENCE_MILLIS, (table) => stageRestore(table, version, by));
+  return changeTable(runtime, name, PATIENCE_MILLIS, async (table) => {
+    const since = [...table.log.newestFirst()].filter(({ number }) => number > version);
+    const made = await stageRestore(table, version, by);
+    await keepBatchesApart(
+      runtime.engine.db,
+      since.flatMap(({ undoes }) => undoes?.run ?? []),
+    );
+    return made;
+  });
 }
 
 export function dropTable(runtime: Runtime, name: string, by: string): Promise<TableVersion> {

@@ -1,5 +1,5 @@
 import type { FlowNode } from '@headrace/flow';
-import { sql } from 'kysely';
+import { type RawBuilder, sql } from 'kysely';
 import type { Engine } from '../engine.ts';
 import { type Db, toJson } from '../record/database.ts';
 import type { RunRow } from '../record/tables.ts';
@@ -8,14 +8,17 @@ import { lockPosition, plainName } from '../tasks/positions.ts';
 import { withNoNewWrites } from '../tasks/table-holds.ts';
 import { listRuns, type RunRecord } from './read.ts';
 
+/** Defines `family`: these runs and all that they called. */
+const withFamily = (ids: string[]): RawBuilder<unknown> => sql`
+  with recursive family (id) as (
+    select unnest(${ids}::text[])
+    union all select runs.id from family join runs on parent_run = family.id
+  )`;
+
 /** A run and all that it called, at any depth, oldest first. Empty if there is no such run. */
 export async function withCalledRuns(engine: Engine, id: string): Promise<RunRecord[]> {
   const { rows } = await sql<{ id: string }>`
-    with recursive family (id) as (
-      select ${id}::text
-      union all select runs.id from family join runs on parent_run = family.id
-    )
-    select id from family
+    ${withFamily([id])} select id from family
   `.execute(engine.db);
   const ids = rows.map((row) => row.id);
   return (await listRuns(engine, { ids, limit: ids.length })).reverse();
@@ -125,6 +128,17 @@ export async function recordUndone(engine: Engine, undone: Undone): Promise<void
   for (const { id, flow } of runs.slice(0, 1)) {
     engine.events.publish({ type: 'run', id, flow, finished: true }, true);
   }
+}
+
+/**
+ * For when the rows of undone runs are restored. Each of their batches must then be read again as it
+ * was, so that it takes the place of those rows.
+ */
+export async function keepBatchesApart(db: Db, ids: string[]): Promise<void> {
+  await sql`
+    ${withFamily(ids)}
+    update rewound set may_grow = false where run in (select id from family)
+  `.execute(db);
 }
 
 /** The nodes of a run whose work, or the work that they reused, has been undone. */
