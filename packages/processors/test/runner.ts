@@ -1,4 +1,4 @@
-import { mkdir, mkdtemp, rm, writeFile } from 'node:fs/promises';
+import { mkdir, mkdtemp, rm, stat, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import {
@@ -72,12 +72,13 @@ export async function createRunner() {
     const { run, flow, node, date } = { ...task, ...options.task };
     const repeatKey = options.task?.repeatKey ?? `${flow}-${node}-${date}`;
     const load = { id: run, subject: repeatKey, ...PLAIN_LOAD, ...options.load };
-    return processor.run({
+    const workDir = await mkdtemp(join(dataDir, 'work', 'attempt-'));
+    const result = await processor.run({
       ...sharedContext(processor, settings, options),
       inputs: Object.entries(options.inputs ?? {}).map(([name, data]) => ({ name, data })),
       flowInput: options.flowInput,
       task: { ...task, repeatKey, lastingName: node, load, ...options.task },
-      workDir: await mkdtemp(join(dataDir, 'work', 'attempt-')),
+      workDir,
       log: { info: logAt('info'), warn: logAt('warn'), error: logAt('error') },
       warn: async (message) => void warnings.push(message),
       env: options.env ?? { PATH: process.env.PATH ?? '' },
@@ -98,6 +99,8 @@ export async function createRunner() {
         return turn;
       },
     });
+    await assertTrueSizes(result, workDir);
+    return result;
   }
 
   return {
@@ -143,6 +146,15 @@ export async function createRunner() {
       return { kind: 'files', files: await Promise.all(files) };
     },
   };
+}
+
+/** The engine tells by `bytes` whether a power cut has left a work file short. */
+async function assertTrueSizes(outcome: Outcome, workDir: string): Promise<void> {
+  const outputs = 'outputs' in outcome ? Object.values(outcome.outputs ?? {}) : [];
+  for (const { path, bytes } of outputs.flatMap(({ files }) => files)) {
+    const size = path.startsWith(workDir) ? (await stat(path)).size : bytes;
+    if (size !== bytes) throw new Error(`${path} has ${size} bytes, but is recorded with ${bytes}`);
+  }
 }
 
 /** Each batch follows the one before it, as it does once a run has succeeded. */

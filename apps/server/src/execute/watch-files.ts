@@ -8,6 +8,7 @@ import {
 import { assertUnchanged, type Processor, stateOf } from '@headrace/processors';
 import type { Assignment } from '@headrace/scheduler';
 import { findProcessor } from '../project/processors.ts';
+import { assertWholeInputs } from './whole-inputs.ts';
 import { fromStored } from './work-area.ts';
 
 /** A node may ask before each of its writes. More files than this are looked at once a second. */
@@ -19,6 +20,7 @@ const watchedIn = (data: Data[]): FileRef[] =>
 /**
  * Makes a node fail if a user's file changes while the node reads it, or before the node stores
  * rows that came from it. A file that is moved away after it was read has not changed.
+ * A node does not start on a work file that is short.
  */
 export function watchingFiles(
   processor: Processor,
@@ -27,6 +29,7 @@ export function watchingFiles(
 ): Pick<Processor, 'run'> {
   return {
     async run(context) {
+      assertWholeInputs(processor, context);
       const given = watchedIn(context.inputs.map(({ data }) => data));
       const stores = processor.hasSideEffects(context.settings);
       const origins = stores ? await originsOf(task, dataDir) : [];

@@ -1,6 +1,6 @@
-import { existsSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve } from 'node:path';
-import type { Data } from '@headrace/flow';
+import type { Data, FileRef } from '@headrace/flow';
 import { isInside } from '../project/paths.ts';
 import { DEFAULT_DATA_DIR } from '../project/project.ts';
 
@@ -38,7 +38,27 @@ export function fromStored<D extends Data>(dataDir: string, data: D): D {
   return mapPaths(data, (path) => resolve(dataDir, path));
 }
 
-/** Whether retention has left all of its files. */
+/**
+ * Work files are not flushed, so a power cut can leave one shorter than the record says. A user's
+ * file that is read where it lies is never called short: it is watched for any change.
+ */
+export function conditionOf({ path, bytes, modified }: FileRef): 'whole' | 'short' | 'gone' {
+  const size = sizeOf(path);
+  if (size === undefined) return 'gone';
+  return modified === undefined && size < bytes ? 'short' : 'whole';
+}
+
+export const isWhole = (file: FileRef): boolean => conditionOf(file) === 'whole';
+
+export function sizeOf(path: string): number | undefined {
+  try {
+    return statSync(path).size;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Whether all of its files are still there, and whole. */
 export function isKept(dataDir: string, stored: Data): boolean {
-  return fromStored(dataDir, stored).files.every((file) => existsSync(file.path));
+  return fromStored(dataDir, stored).files.every(isWhole);
 }

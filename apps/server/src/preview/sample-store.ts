@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto';
-import { existsSync } from 'node:fs';
 import { mkdir, readdir, rm, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Outputs } from '@headrace/flow';
 import type { Upstream } from '@headrace/scheduler';
+import { isWhole } from '../execute/work-area.ts';
 import { Mask } from '../secrets/mask.ts';
 
 export interface Sample extends Upstream {
@@ -23,7 +23,7 @@ const GRACE_MILLIS = 5 * 60_000;
 const MOST_SAMPLES = 500;
 
 export function isIntact(outputs: Outputs): boolean {
-  return Object.values(outputs).every(({ files }) => files.every(({ path }) => existsSync(path)));
+  return Object.values(outputs).every(({ files }) => files.every(isWhole));
 }
 
 /** Previews' samples: files under `<data>/previews`, known to this process for half an hour. */

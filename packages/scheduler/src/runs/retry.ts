@@ -24,7 +24,7 @@ export interface Retry {
   /** `failed` keeps the work that finished. `start` does all of it again. */
   from: 'failed' | 'start';
   version: 'same' | 'latest';
-  /** Whether these outputs' files are still there. */
+  /** Whether these outputs' files are still there, and whole. */
   isKept(outputs: Outputs): boolean;
   /** Whether those files are as they were. By default they are. */
   isUnchanged?(outputs: Outputs): boolean;
@@ -37,7 +37,10 @@ export async function retryRun(engine: Engine, id: string, retry: Retry): Promis
   const old = await getRun(engine, id);
   if (!isFinished(old.status)) throw new UserError('this run has not finished yet', 'conflict');
   if (old.input && !retry.isKept({ input: old.input })) {
-    throw new UserError('the rows passed to this run are no longer kept. Run its caller', 'gone');
+    throw new UserError(
+      'the rows passed to this run are gone or cut short. Run its caller',
+      'gone',
+    );
   }
   if (old.input && retry.isUnchanged?.({ input: old.input }) === false) {
     throw new UserError('a file passed to this run has changed since. Run its caller', 'gone');

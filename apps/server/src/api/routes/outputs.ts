@@ -1,11 +1,10 @@
-import { existsSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
-import { type Data, MAIN_PORT, type RowsData, UserError } from '@headrace/flow';
+import { type Data, type FileRef, MAIN_PORT, type RowsData, UserError } from '@headrace/flow';
 import { exportRows } from '@headrace/lake';
 import { getTask } from '@headrace/scheduler';
 import { z } from 'zod';
-import { fromStored, isKept } from '../../execute/work-area.ts';
+import { conditionOf, fromStored, isWhole } from '../../execute/work-area.ts';
 import { pathInProject } from '../../project/paths.ts';
 import { readConfig } from '../../project/project.ts';
 import type { Api, ApiContext } from '../context.ts';
@@ -21,8 +20,12 @@ const pageQuery = portQuery.extend({
   limit: count.max(10_000).default(100),
 });
 
-const gone = (what: string): UserError =>
-  new UserError(`${what} no longer kept. Run the flow again to get a new copy`, 'gone');
+function assertKept(files: FileRef[], subject: string): void {
+  const lost = files.find((file) => !isWhole(file));
+  if (!lost) return;
+  const state = conditionOf(lost) === 'short' ? 'cut short, as by a power cut' : 'no longer kept';
+  throw new UserError(`${subject} ${state}. Run the flow again to get a new copy`, 'gone');
+}
 
 export function outputRoutes(app: Api, { engine, lake, project }: ApiContext): void {
   async function findOutput({ id, node }: TaskId, port: string): Promise<Data> {
@@ -37,7 +40,7 @@ export function outputRoutes(app: Api, { engine, lake, project }: ApiContext): v
     if (data.kind !== 'rows') {
       throw new UserError(`"${task.node}" has files on port "${port}", not rows`, 'not_found');
     }
-    if (!isKept(project.dataDir, data)) throw gone('these rows are');
+    assertKept(data.files, 'these rows are');
     return data;
   }
 
@@ -92,8 +95,8 @@ export function outputRoutes(app: Api, { engine, lake, project }: ApiContext): v
     },
     async ({ params, query: { port, offset, limit } }) => {
       const { files } = await findOutput(params, port);
-      const items = files.slice(offset, offset + limit).map(({ name, bytes, path }, index) => {
-        return { index: offset + index, name, bytes, kept: existsSync(path) };
+      const items = files.slice(offset, offset + limit).map((file, index) => {
+        return { index: offset + index, name: file.name, bytes: file.bytes, kept: isWhole(file) };
       });
       return { items, total: files.length };
     },
@@ -111,7 +114,7 @@ export function outputRoutes(app: Api, { engine, lake, project }: ApiContext): v
     async ({ params, query }, reply) => {
       const file = (await findOutput(params, query.port)).files[params.index];
       if (!file) throw new UserError(`"${params.node}" has no file ${params.index}`, 'not_found');
-      if (!existsSync(file.path)) throw gone(`${file.name} is`);
+      assertKept([file], `${file.name} is`);
       // GetFile makes no copy, so an output can be any file of the machine.
       const folders = ['.', project.dataDir, ...readConfig(project).allowPaths];
       if (!folders.some((it) => pathInProject(resolve(project.dir, it), file.path))) {
