@@ -11,7 +11,8 @@ import { groupByPartition } from './split.ts';
 
 /**
  * Copies a table's rows to `path`. Given `touchedBy`, it takes only the partitions that those rows
- * belong in, and a table that does not exist yet counts as an empty one with their columns.
+ * belong in, unless `allPartitions` is set, and a table that does not exist yet counts as an empty
+ * one with their columns.
  */
 export async function extractRows(
   session: Session,
@@ -19,9 +20,12 @@ export async function extractRows(
   path: string,
   touchedBy?: RowsData,
   limit?: number,
+  allPartitions = false,
 ): Promise<RowsData> {
   const choose =
-    touchedBy && ((table: TableShape) => touchedPartitions(session, name, table, touchedBy));
+    touchedBy && !allPartitions
+      ? (table: TableShape) => touchedPartitions(session, name, table, touchedBy)
+      : undefined;
   const snapshot = await takeSnapshot(session, name, choose);
   const most = limit === undefined ? '' : `limit ${limit}`;
   if (snapshot) return writeRows(session, `from ${scanSnapshot(snapshot)} ${most}`, path);

@@ -17,6 +17,14 @@ export const getTable = defineProcessor({
         'belong in are read, and a table that does not exist yet gives no rows and the ' +
         "input's columns. So a flow can merge new rows with stored ones before it writes anything.",
     ),
+    allPartitions: z
+      .boolean()
+      .default(false)
+      .meta({
+        description:
+          'Read every partition although there is an input. The input then only gives the columns ' +
+          'while the table does not exist.',
+      }),
   }),
   example: { table: 'shop.sales' },
   hasSideEffects: () => false,
@@ -36,6 +44,7 @@ export const getTable = defineProcessor({
         join(workDir, 'rows.parquet'),
         touchedBy,
         sample && sample.rows + 1,
+        settings.allPartitions,
       ),
     );
     return { outputs: { out } };

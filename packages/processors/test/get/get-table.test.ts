@@ -15,6 +15,17 @@ it('reads the partitions that its input touches, or all', async () => {
   expect((await runner.run(getTable, { table })).outputs.out.rows).toBe(4);
 });
 
+it('reads every partition despite an input, if asked to', async () => {
+  const runner = await createRowsRunner();
+  const inputs = { fresh: await runner.rowsOf('select 9 as n') };
+  const read = async () =>
+    (await runner.run(getTable, { table, allPartitions: true }, { inputs })).outputs.out;
+  expect(await read()).toMatchObject({ rows: 0, columns: inputs.fresh.columns });
+  const rows = await runner.rowsOf('select range as n, range % 3 as p from range(4)');
+  await runner.run(putTable, { table, mode: 'replace', partitionBy: ['p'] }, { inputs: { rows } });
+  expect((await read()).rows).toBe(4);
+});
+
 it("stands in for an absent table with its input's columns", async () => {
   const runner = await createRowsRunner();
   const fresh = await runner.rowsOf('select 1 as n');
