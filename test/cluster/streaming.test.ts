@@ -96,6 +96,53 @@ test('replayed flights reach the lake and Cassandra by themselves', async () => 
   expect((await server.get('/dashboards/flights-live/tiles/flights')).rows).toEqual([[3]]);
 });
 
+test('the live means count each message once, over batches and when one is read again', async () => {
+  const topic = randomUUID();
+  const send = (id, sql) =>
+    flowFile(id, {
+      rows: { use: 'QuerySQL', with: { sql } },
+      publish: { use: 'PublishKafka', from: 'rows', with: { connection: 'kafka', topic } },
+    });
+  const flight = (date, delay) =>
+    `select '${date}' as flight_date, 'UA' as carrier, ${delay} as dep_delay, 0 as arr_delay`;
+  const files = {
+    'bad.flow.yaml': send('bad', flight('never', 0)),
+    'first.flow.yaml': send('first', flight('2018-01-01', 10)),
+    'second.flow.yaml': send(
+      'second',
+      `${flight('2018-01-02', 30)} union ${flight('2018-02-01', 5)}`,
+    ),
+  };
+  const project = await open({ example: 'flights', files });
+  const live = project.read('flights/live.flow.yaml').replace(/^schedule:.*\n/m, '');
+  project.write('flights/live.flow.yaml', live.replace('topic: flights', `topic: ${topic}`));
+  rmSync(join(project.dir, 'flights/cassandra.flow.yaml'));
+  const server = await project.serve();
+  const succeed = async (path, body = {}) => {
+    const run = await server.finished(await server.post(path, body));
+    expect(run.status, run.note).toBe('succeeded');
+    return run;
+  };
+  const rows = async (sql) => (await server.post('/query', { sql })).rows;
+
+  const batches = [];
+  for (const id of ['bad', 'first', 'second']) {
+    await succeed(`/flows/${id}/runs`);
+    batches.push(await succeed('/flows/flights-live/runs'));
+  }
+  for (const again of [undefined, ...batches]) {
+    if (again) await succeed(`/runs/${again.id}/retry`, { from: 'start' });
+    expect(await rows('select flights, dep_delay from flights.live_delays order by month')).toEqual(
+      [
+        [2, 20],
+        [1, 5],
+      ],
+    );
+    expect(await rows('select count(*) from flights.live')).toEqual([[3]]);
+    expect(await rows('select count(*) from flights.live_rejected')).toEqual([[1]]);
+  }
+});
+
 test("a day's audience tables reach MariaDB", async () => {
   const project = await open({ example: 'audience' });
   await writeAudience(join(project.dir, 'audience'), ['2022-04-15']);

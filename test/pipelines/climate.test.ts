@@ -35,6 +35,10 @@ test('a moving storm is tracked across midnight, and a six-hour dip is not', asy
     Array(3).fill(48 * 65 * 41),
   ]);
   expect(await climate.emptyTiles()).toEqual([]);
+
+  const before = await climate.contents();
+  await climate.load('climate-daily', '2024-09-07');
+  expect(await climate.contents()).toEqual(before);
 });
 
 test('rain that comes later joins its hour, and the derived values follow their formulas', async () => {

@@ -1,4 +1,4 @@
-import { writeFile } from 'node:fs/promises';
+import { readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { nycProject } from '../support/nyc.ts';
@@ -59,6 +59,43 @@ describe('nyc-import', () => {
       [1, expect.stringContaining('speed')],
       [2, expect.stringContaining('before 2010')],
     ]);
+  });
+
+  test('a failure before the commit leaves all five tables as they were', async () => {
+    const nyc = await nycProject();
+    const readings = (link, day) =>
+      csv(`${link},${day} 08:00:00,30,Queens,A`, `${link},${day} 08:05:00,,Queens,A`);
+    await nyc.import({ 'a.csv': readings(1, '2021-05-01') });
+    const before = await nyc.contents();
+    expect(Object.keys(before)).toHaveLength(5);
+
+    // Every query succeeds, and only the write of the facts finds the null key.
+    const hourly = await readFile(join(nyc.dir, 'nyc/sql/hourly.sql'), 'utf8');
+    nyc.write('nyc/sql/hourly.sql', `select * replace (null::int as link_id) from (${hourly})`);
+    nyc.write('b.csv', readings(2, '2021-06-01'));
+    expect(await nyc.run('nyc-import', '--param', 'path=b.csv')).toMatchObject({
+      status: 'failed',
+      note: expect.stringMatching(/link_id.*null|null.*link_id/),
+    });
+    expect(await nyc.contents()).toEqual(before);
+
+    nyc.write('nyc/sql/hourly.sql', hourly);
+    await nyc.importPath('b.csv');
+    const after = await nyc.contents();
+    for (const table of Object.keys(before)) expect(after[table], table).not.toEqual(before[table]);
+  });
+
+  test('imports at the same time each count the readings of the others', async () => {
+    const nyc = await nycProject();
+    const server = await nyc.serve();
+    const runs = [10, 20, 30, 60].map(async (speed, index) => {
+      const path = `${speed}.csv`;
+      nyc.write(path, csv(`1,2021-05-01 08:0${index}:00,${speed},Queens,A`));
+      const body = { date: `2021-06-0${index + 1}`, params: { path } };
+      return (await server.finished(await server.post('/flows/nyc-import/runs', body))).status;
+    });
+    expect(await Promise.all(runs)).toEqual(Array(4).fill('succeeded'));
+    expect(await nyc.rows(FACT)).toEqual([[1, '05-01 08', 30]]);
   });
 
   test('keeps only whole points of a link whose text was cut off', async () => {

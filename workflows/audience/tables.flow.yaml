@@ -2,6 +2,7 @@ version: 2
 id: audience-tables
 name: Audience tables
 description: Counts one day's users and views, in seven ways.
+publish: together
 
 nodes:
   visits:

@@ -2,6 +2,7 @@ version: 2
 id: climate-storms
 name: Storms
 description: Finds the lows in the days that climate-load gives it, and links all lows into tracks.
+publish: together
 params:
   low_pressure:
     type: number
@@ -48,15 +49,21 @@ nodes:
     with:
       sql: from (select distinct day, time from hourly) left join areas using (time)
 
-  save_lows:
-    use: PutTable
+  stored:
+    use: GetTable
+    description: Every day's lows, since a track may run through any number of days.
     from: lows
-    with: { table: climate.lows, partitionBy: [day], mode: replace-partitions }
+    with: { table: climate.lows, allPartitions: true }
 
   all_lows:
-    use: GetTable
-    after: save_lows
-    with: { table: climate.lows }
+    use: QuerySQL
+    description: A day that is loaded again takes the place of its stored lows.
+    from: [lows, stored]
+    with:
+      sql: |
+        from lows
+        union all by name
+        from stored anti join lows using (day)
 
   tracks:
     use: ExecuteScript
@@ -72,6 +79,11 @@ nodes:
         pressure_deficit: double
         max_wind: double
         area_km2: double
+
+  save_lows:
+    use: PutTable
+    from: lows
+    with: { table: climate.lows, partitionBy: [day], mode: replace-partitions }
 
   save_storms:
     use: PutTable

@@ -4,6 +4,7 @@ name: Flights, live
 description: Reads new flights from Kafka, and keeps the mean delays by carrier and month.
 schedule: { cron: "*/10 * * * * *", lag: 0, catchUp: none }
 concurrency: 1
+publish: together
 
 nodes:
   messages:
@@ -22,6 +23,29 @@ nodes:
         from messages
         where flight_date is not null and carrier is not null
 
+  stored:
+    use: GetTable
+    description: What is already loaded for those months, and no others.
+    from: flights
+    with: { table: flights.live }
+
+  means:
+    use: QuerySQL
+    description: A message that is read again takes the place of its stored row.
+    from: [flights, stored]
+    when: nodes.flights.rows > 0
+    with:
+      sql: |
+        select
+          carrier, month, count(*) as flights,
+          avg(dep_delay) as dep_delay, avg(arr_delay) as arr_delay
+        from (
+          from flights
+          union all by name
+          from stored anti join flights using (month, _partition, _offset)
+        )
+        group by all
+
   save:
     use: PutTable
     description: A message's place in the topic is its key, so it is stored once.
@@ -31,20 +55,6 @@ nodes:
       partitionBy: [month]
       mode: upsert
       keys: [month, _partition, _offset]
-
-  means:
-    use: QuerySQL
-    from: flights
-    after: save
-    when: nodes.flights.rows > 0
-    with:
-      sql: |
-        select
-          carrier, month, count(*) as flights,
-          avg(dep_delay) as dep_delay, avg(arr_delay) as arr_delay
-        from flights.live
-        where month in (select month from flights)
-        group by all
 
   save_means:
     use: PutTable

@@ -2,6 +2,7 @@ version: 2
 id: flights-reports
 name: Flight reports
 description: Sums up one year's flights for each of its months and quarters, and as a whole.
+publish: together
 params:
   year: { type: integer }
 

@@ -3,7 +3,7 @@ id: nyc-star
 name: NYC star schema
 description: Merges readings into the speed tables. Called by nyc-speeds and nyc-import.
 timezone: America/New_York
-concurrency: 1 # it reads stored readings to compute from, so runs must take turns
+publish: together
 
 nodes:
   readings:
@@ -77,12 +77,9 @@ nodes:
     with:
       sql: select distinct *, md5(reading::text) as row_hash from checked_rejected as reading
 
-  # Nothing is written until everything has been computed. The facts come last, so that a reader
-  # never finds one without its link and its hour.
   save_raw:
     use: PutTable
     from: fresh
-    after: [hourly, links, hours, set_aside]
     with:
       table: nyc.raw_speeds
       partitionBy: [day]
@@ -93,25 +90,21 @@ nodes:
   save_rejected:
     use: PutTable
     from: set_aside
-    after: save_raw
     with: { table: nyc.rejected_speeds, mode: upsert, keys: [row_hash] }
 
   save_links:
     use: PutTable
     from: links
-    after: save_raw
     with: { table: nyc.dim_location, mode: upsert, keys: [link_id], latestBy: described_at }
 
   save_hours:
     use: PutTable
     from: hours
-    after: save_raw
     with: { table: nyc.dim_date, mode: upsert, keys: [data_as_of] }
 
   save_fact:
     use: PutTable
     from: hourly
-    after: [save_links, save_hours]
     with:
       table: nyc.fact
       partitionBy: [year, month]
