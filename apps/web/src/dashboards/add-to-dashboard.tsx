@@ -16,11 +16,11 @@ import { DrawnRows } from '../charts/drawn-rows.tsx';
 import { guessDrawing, redraw } from '../charts/guess-drawing.ts';
 import type { Result } from '../charts/values.ts';
 import { Allowed } from '../ui/allowed.tsx';
+import { DialogButtons } from '../ui/dialog-buttons.tsx';
 import { ErrorBox } from '../ui/error-box.tsx';
 import { Loaded } from '../ui/states.tsx';
 import classes from './dashboards.module.css';
 import { freeName, newDashboard, withTile } from './edit/changes.ts';
-import { DialogButtons } from './edit/dialog-buttons.tsx';
 import { TileFields } from './edit/tile-fields.tsx';
 
 interface AddToDashboardProps extends Result {

@@ -8,12 +8,12 @@ import { path } from '../api/client.ts';
 import { createDashboard, useDashboards } from '../api/dashboards.ts';
 import { Page } from '../shell/page.tsx';
 import { Allowed } from '../ui/allowed.tsx';
+import { DialogButtons } from '../ui/dialog-buttons.tsx';
 import { ErrorBox } from '../ui/error-box.tsx';
 import { countOf } from '../ui/format.ts';
 import { ListTable } from '../ui/list-table.tsx';
 import { Loaded, Notice } from '../ui/states.tsx';
 import { newDashboard } from './edit/changes.ts';
-import { DialogButtons } from './edit/dialog-buttons.tsx';
 
 const COLUMNS = { Dashboard: undefined, Reads: 380, Tiles: 90 };
 

@@ -14,7 +14,7 @@ import {
 import { type ReactNode, useState } from 'react';
 import { useTables } from '../../api/catalog.ts';
 import { CodeEditor } from '../../code/code-editor.tsx';
-import { DialogButtons } from './dialog-buttons.tsx';
+import { DialogButtons } from '../../ui/dialog-buttons.tsx';
 
 const TYPES: Record<Filter['type'], string> = {
   dates: 'Date range',

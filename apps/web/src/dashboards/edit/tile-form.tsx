@@ -7,10 +7,10 @@ import { useTileRows } from '../../api/dashboards.ts';
 import { Quiet } from '../../charts/drawn-rows.tsx';
 import { guessDrawing, redraw } from '../../charts/guess-drawing.ts';
 import { CodeEditor } from '../../code/code-editor.tsx';
+import { DialogButtons } from '../../ui/dialog-buttons.tsx';
 import classes from '../dashboards.module.css';
 import type { View } from '../sources.ts';
 import { TileBody } from '../tile-body.tsx';
-import { DialogButtons } from './dialog-buttons.tsx';
 import { TileFields } from './tile-fields.tsx';
 
 const TYPING_PAUSE_MILLIS = 500;

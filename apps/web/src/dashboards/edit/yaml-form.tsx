@@ -2,9 +2,9 @@ import { parseDashboard } from '@headrace/flow';
 import { Stack } from '@mantine/core';
 import { type ReactNode, useMemo, useState } from 'react';
 import { CodeEditor } from '../../code/code-editor.tsx';
+import { DialogButtons } from '../../ui/dialog-buttons.tsx';
 import { ErrorBox } from '../../ui/error-box.tsx';
 import classes from '../dashboards.module.css';
-import { DialogButtons } from './dialog-buttons.tsx';
 
 interface YamlFormProps {
   source: string;
