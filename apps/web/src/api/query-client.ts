@@ -2,6 +2,9 @@ import { MutationCache, QueryCache, QueryClient } from '@tanstack/react-query';
 import { ApiError, hasStatus } from './client.ts';
 import { sessionQuery } from './session.ts';
 
+/** No event announces a write to a table, which any process may make. Asking is cheap. */
+export const POLLED = { staleTime: 0, refetchInterval: 5000 };
+
 /** A login that has lapsed brings back the login screen, whichever request finds out. */
 function noticeLogout(error: unknown): void {
   if (hasStatus(error, 401)) queryClient.setQueryData(sessionQuery.queryKey, null);

@@ -1,9 +1,15 @@
-import type { Lineage, Partition, Profile, Rows, TableStats } from '@headrace/server/api';
+import type {
+  Lineage,
+  Partition,
+  Profile,
+  Rows,
+  TableStats,
+  TableVersion,
+} from '@headrace/server/api';
 import { keepPreviousData, type UseQueryResult, useQuery } from '@tanstack/react-query';
 import { get, path } from './client.ts';
-
-/** No event announces a write, which any process may make. Asking is cheap until one happens. */
-const POLLED = { staleTime: 0, refetchInterval: 5000 };
+import { POLLED } from './query-client.ts';
+import { fetchVersions } from './table-history.ts';
 
 export const PARTITIONS_PER_PAGE = 100;
 
@@ -15,10 +21,28 @@ export function useTableList(): UseQueryResult<TableStats[]> {
   });
 }
 
-export function useTable(name: string): UseQueryResult<TableStats> {
+/** The last version of a dropped table, and whether the one before it is still kept. */
+export type Drop = TableVersion & { canBringBack: boolean };
+
+export type TableState = { table: TableStats; drop?: never } | { table?: never; drop: Drop };
+
+async function findDrop(name: string): Promise<Drop | undefined> {
+  // A history that cannot be read must not hide the table. Its own tab gives the error.
+  const page = await fetchVersions(name, 0, 1).catch(() => undefined);
+  const newest = page?.items[0];
+  return page && newest?.rows === null ? { ...newest, canBringBack: page.total > 1 } : undefined;
+}
+
+export function useTable(name: string): UseQueryResult<TableState> {
   return useQuery({
     queryKey: ['table-stats', name],
-    queryFn: () => get<TableStats>(path`/tables/${name}`),
+    async queryFn({ client, queryKey }): Promise<TableState> {
+      // Reading history is not cheap enough for every poll of a table that was there a moment ago.
+      const known = client.getQueryState<TableState>(queryKey);
+      const wasThere = known?.data?.table && !known.isInvalidated && !known.error;
+      const drop = wasThere ? undefined : await findDrop(name);
+      return drop ? { drop } : { table: await get<TableStats>(path`/tables/${name}`) };
+    },
     ...POLLED,
   });
 }

@@ -103,7 +103,7 @@ function Plan({ periods, flow }: { periods: BackfillPlan['items']; flow: Flow })
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it */}
       <ul className={classes.plan} aria-label="Periods to run" tabIndex={0}>
         {periods.slice(0, MOST_LISTED).map(({ date, status }) => (
-          <li key={date} title={status ? statusWord(status) : 'No run yet'}>
+          <li key={date} title={status ? statusWord({ status }) : 'No run yet'}>
             {date}
             {status && <StatusIcon status={status} size={13} />}
           </li>

@@ -57,7 +57,7 @@ export const ProcessorNode = memo(function ProcessorNode({
   return (
     <div
       className={classes.node}
-      data-status={task && lookOf(task.status, warnings?.length)}
+      data-status={task && lookOf({ status: task.status, warnings: warnings?.length })}
       data-selected={selected || undefined}
     >
       <NodeFace id={id} use={use} processor={processor} summary={summary} warnings={warnings} />

@@ -18,7 +18,7 @@ import { Allowed } from '../ui/allowed.tsx';
 import { countOf } from '../ui/format.ts';
 import { ListTable } from '../ui/list-table.tsx';
 import { Loaded, Notice } from '../ui/states.tsx';
-import { StatusLabel } from '../ui/status.tsx';
+import { StatusLabel, statusOf } from '../ui/status.tsx';
 import { RelativeTime } from '../ui/time.tsx';
 import { Pager, Toolbar, ToolbarText } from '../ui/toolbar.tsx';
 import { useSearchValue } from '../ui/use-search-value.ts';
@@ -157,7 +157,7 @@ function FlowRow({ flow }: { flow: FlowSummary }): ReactNode {
         )}
       </Table.Td>
       <Table.Td>
-        {last && <StatusLabel status={last.status} warnings={last.warnings.length} />}
+        {last && <StatusLabel {...statusOf(last)} />}
         <Aside>
           {last ? `For ${last.date} · ` : 'Never run'}
           {last && <RelativeTime at={last.createdAt} />}

@@ -32,6 +32,7 @@ const GENERAL_KEYS = [
   'timezone',
   'concurrency',
   'deadline',
+  'publish',
   'sqlTimezone',
   'renamedFrom',
 ];

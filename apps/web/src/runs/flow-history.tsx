@@ -6,6 +6,7 @@ import { path } from '../api/client.ts';
 import type { BackfillRange } from '../api/operations.ts';
 import { useGrid } from '../api/runs.ts';
 import { Loaded } from '../ui/states.tsx';
+import { lookOf, statusOf } from '../ui/status.tsx';
 import { Pager, Toolbar, ToolbarText } from '../ui/toolbar.tsx';
 import { useSearchValue } from '../ui/use-search-value.ts';
 import { GridTable } from './grid-table.tsx';
@@ -36,9 +37,9 @@ function Stretch({ flow, grid, onBackfill, onMove }: StretchProps): ReactNode {
   const [chosen, choose] = useSearchValue('node');
   const { periods, earlier, later, lastRun } = grid;
   const node = grid.nodes.find((it) => it === chosen);
-  const count = (status: string): number =>
-    periods.filter(({ run }) => run?.status === status).length;
-  const warned = periods.filter(({ run }) => run?.status === 'succeeded' && run.warnings[0]).length;
+  const count = (look: string): number =>
+    periods.filter(({ run }) => run && lookOf(statusOf(run)) === look).length;
+  const [warned, undone] = [count('warned'), count('undone')];
   const missing = periods.filter((it) => it.missing).length;
   const gaps = periods.filter((it) => it.missing || it.run?.status === 'failed');
   const [from, to] = [gaps[0]?.date, gaps.at(-1)?.date];
@@ -55,8 +56,9 @@ function Stretch({ flow, grid, onBackfill, onMove }: StretchProps): ReactNode {
           {periods[0]?.date} to {periods.at(-1)?.date}
         </b>
         <ToolbarText>
-          {count('succeeded')} succeeded{warned > 0 && ` (${warned} with warnings)`} ·{' '}
-          {count('failed')} failed · {missing} missing
+          {count('succeeded') + warned} succeeded{warned > 0 && ` (${warned} with warnings)`} ·{' '}
+          {count('failed')} failed · {undone > 0 && `${undone} undone · `}
+          {missing} missing
         </ToolbarText>
         {lastRun && !periods.some(({ run }) => run) && (
           <Button size="xs" variant="default" onClick={() => onMove(lastRun)}>

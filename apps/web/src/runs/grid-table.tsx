@@ -6,7 +6,7 @@ import { type ReactNode, useRef } from 'react';
 import { Link } from 'react-router';
 import { path } from '../api/client.ts';
 import { countOf } from '../ui/format.ts';
-import { lookOf, StatusIcon, statusWord } from '../ui/status.tsx';
+import { lookOf, StatusIcon, statusOf, statusWord } from '../ui/status.tsx';
 import { messagesOn } from '../ui/warnings.tsx';
 import classes from './grid.module.css';
 
@@ -112,8 +112,7 @@ function RunCell({
   onBackfill(date: string): void;
 }): ReactNode {
   const { date, run, missing } = period;
-  const warnings = run?.warnings.length ?? 0;
-  const label = `${date}: ${run ? statusWord(run.status, warnings) : 'No run. Backfill it'}`;
+  const label = `${date}: ${run ? statusWord(statusOf(run)) : 'No run. Backfill it'}`;
   const common = { className: classes.cell, title: label, 'aria-label': label };
   if (!run) {
     return (
@@ -128,8 +127,8 @@ function RunCell({
     );
   }
   return (
-    <Link {...common} to={path`/runs/${run.id}`} data-status={lookOf(run.status, warnings)}>
-      <StatusIcon status={run.status} warnings={warnings} />
+    <Link {...common} to={path`/runs/${run.id}`} data-status={lookOf(statusOf(run))}>
+      <StatusIcon {...statusOf(run)} />
     </Link>
   );
 }
@@ -144,9 +143,10 @@ function TaskCell({ period: { date, run, missing }, node, cell }: TaskCellProps)
   if (!run || !cell) return <span className={classes.cell} data-missing={missing || undefined} />;
   const { status, millis, rows } = cell;
   const warnings = messagesOn(cell.node, run.warnings).length;
-  const look = lookOf(status, warnings);
+  const state = { status, warnings, undone: run.undone !== null && status === 'succeeded' };
+  const look = lookOf(state);
   const facts = [
-    statusWord(status, warnings),
+    statusWord(state),
     millis !== null && formatMillis(millis),
     rows !== null && countOf(rows, 'row'),
   ];
@@ -161,7 +161,7 @@ function TaskCell({ period: { date, run, missing }, node, cell }: TaskCellProps)
       data-status={look}
     >
       {/* Success is left plain, so that everything else stands out. */}
-      {look !== 'succeeded' && <StatusIcon status={status} warnings={warnings} size={14} />}
+      {look !== 'succeeded' && <StatusIcon {...state} size={14} />}
     </Link>
   );
 }

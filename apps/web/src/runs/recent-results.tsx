@@ -3,7 +3,7 @@ import { Flex, Tooltip } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { path } from '../api/client.ts';
-import { StatusIcon, statusWord } from '../ui/status.tsx';
+import { StatusIcon, statusOf, statusWord } from '../ui/status.tsx';
 
 const SHOWN = 7;
 
@@ -14,12 +14,12 @@ export function RecentResults({ runs }: { runs: RunBrief[] }): ReactNode {
       {runs
         .slice(0, SHOWN)
         .reverse()
-        .map(({ id, date, status, warnings }) => {
-          const label = `${date}: ${statusWord(status, warnings.length)}`;
+        .map((run) => {
+          const label = `${run.date}: ${statusWord(statusOf(run))}`;
           return (
-            <Tooltip key={id} label={label}>
-              <Flex component={Link} to={path`/runs/${id}`} aria-label={label} p={3}>
-                <StatusIcon status={status} warnings={warnings.length} size={18} />
+            <Tooltip key={run.id} label={label}>
+              <Flex component={Link} to={path`/runs/${run.id}`} aria-label={label} p={3}>
+                <StatusIcon {...statusOf(run)} size={18} />
               </Flex>
             </Tooltip>
           );

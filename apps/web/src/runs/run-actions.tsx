@@ -7,6 +7,7 @@ import { type ReactNode, useState } from 'react';
 import { useNavigate } from 'react-router';
 import { get, hasStatus, path } from '../api/client.ts';
 import { useCancelRun, useRetryRun } from '../api/runs.ts';
+import { UndoButton } from './undo/undo-button.tsx';
 
 interface RunActionsProps {
   run: Run;
@@ -16,11 +17,13 @@ interface RunActionsProps {
 export function RunActions({ run, onError }: RunActionsProps): ReactNode {
   const cancel = useCancelRun(run.id);
   if (isFinished(run.status)) {
-    const stopped = run.status === 'failed' || run.status === 'cancelled';
+    // An undone run has no work left to keep, so it can only be run again from the start.
+    const resumable = !run.undone && (run.status === 'failed' || run.status === 'cancelled');
     return (
       <>
+        {!run.undone && run.startedAt && <UndoButton run={run} />}
         <RetryButton run={run} from="start" onError={onError} />
-        {stopped && <RetryButton run={run} from="failed" onError={onError} />}
+        {resumable && <RetryButton run={run} from="failed" onError={onError} />}
       </>
     );
   }

@@ -1,6 +1,7 @@
 import type { Run } from '@headrace/server/api';
 import type { ReactNode } from 'react';
 import { path } from '../api/client.ts';
+import { useFlowVersion } from '../api/flows.ts';
 import { useRun, useRuns } from '../api/runs.ts';
 import { Fact, Facts } from '../shell/page.tsx';
 import { formatTime } from '../ui/format.ts';
@@ -11,6 +12,7 @@ import { TRIGGER_WORDS } from './trigger-words.ts';
 export function RunFacts({ run }: { run: Run }): ReactNode {
   const { data: caller } = useRun(run.parent?.run);
   const repeat = useRuns({ retryOf: run.id, limit: 1 }).data?.items[0];
+  const publish = useFlowVersion(run.flow, run.version).data?.definition.publish;
   // A failed task shows its own error, in full.
   const note = run.tasks.some(({ status }) => status === 'failed') ? null : run.note;
   return (
@@ -45,6 +47,7 @@ export function RunFacts({ run }: { run: Run }): ReactNode {
         <Elapsed from={run.startedAt} to={run.finishedAt} />
       </Fact>
       <Fact label="Version">{run.version}</Fact>
+      {publish === 'together' && <Fact label="Publishes">Tables together</Fact>}
       {Object.entries(run.params).map(([name, value]) => (
         <Fact key={name} label={name}>
           {String(value) || '–'}

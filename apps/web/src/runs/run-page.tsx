@@ -15,14 +15,16 @@ import { Allowed } from '../ui/allowed.tsx';
 import { ErrorBox } from '../ui/error-box.tsx';
 import { Split } from '../ui/split.tsx';
 import { Loaded, Notice } from '../ui/states.tsx';
-import { StatusLabel } from '../ui/status.tsx';
+import { StatusLabel, statusOf } from '../ui/status.tsx';
 import { useSearchValue } from '../ui/use-search-value.ts';
 import { ShortageNotes } from '../workers/shortage-notes.tsx';
 import { RunActions } from './run-actions.tsx';
 import { RunCanvas } from './run-canvas.tsx';
+import { RunChanges } from './run-changes.tsx';
 import { RunFacts } from './run-facts.tsx';
 import { RunWarnings } from './run-warnings.tsx';
 import { Timeline } from './timeline.tsx';
+import { UndoneNote } from './undo/undone-note.tsx';
 
 const FLOWS = { label: 'Flows', to: '/flows' };
 const VIEWS = [
@@ -51,7 +53,7 @@ function RunDetails({ run }: { run: Run }): ReactNode {
       trail={[FLOWS, flow]}
       badge={
         <Flex role="status" aria-label="Run status">
-          <StatusLabel status={run.status} warnings={run.warnings.length} pill />
+          <StatusLabel {...statusOf(run)} pill />
         </Flex>
       }
       actions={
@@ -70,6 +72,8 @@ function RunDetails({ run }: { run: Run }): ReactNode {
       }
     >
       <RunFacts run={run} />
+      <RunChanges run={run} />
+      <UndoneNote run={run} />
       {error && <ErrorBox flush>{error.message}</ErrorBox>}
       <RunWarnings run={run} />
       {!isFinished(run.status) && <ShortageNotes />}

@@ -4,7 +4,7 @@ import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { path } from '../api/client.ts';
 import { ListTable } from '../ui/list-table.tsx';
-import { StatusLabel } from '../ui/status.tsx';
+import { StatusLabel, statusOf } from '../ui/status.tsx';
 import { Elapsed, RelativeTime } from '../ui/time.tsx';
 import { TRIGGER_WORDS } from './trigger-words.ts';
 
@@ -38,7 +38,7 @@ export function RunTable({ label, runs, withFlow }: RunTableProps): ReactNode {
             </Link>
           </Table.Td>
           <Table.Td>
-            <StatusLabel status={run.status} warnings={run.warnings.length} />
+            <StatusLabel {...statusOf(run)} />
           </Table.Td>
           <Table.Td>{TRIGGER_WORDS[run.trigger]}</Table.Td>
           <Table.Td>

@@ -37,7 +37,7 @@ export function RunsPage(): ReactNode {
           name="status"
           label="Status"
           all="Any status"
-          options={STATUSES.map((it) => [it, statusWord(it)])}
+          options={STATUSES.map((it) => [it, statusWord({ status: it })])}
         />
         <Choice
           name="trigger"

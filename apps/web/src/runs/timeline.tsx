@@ -33,7 +33,7 @@ export function Timeline({ run, ...list }: TimelineProps): ReactNode {
       <i
         key={number}
         data-status={status}
-        title={`Attempt ${number}: ${statusWord(status)}, ${formatMillis(millis)}`}
+        title={`Attempt ${number}: ${statusWord({ status })}, ${formatMillis(millis)}`}
         style={{ left: percent(timeOf(startedAt) - start), width: percent(millis) }}
       />
     );

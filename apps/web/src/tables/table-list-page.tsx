@@ -3,6 +3,7 @@ import { Button, Group, Table, Text, TextInput } from '@mantine/core';
 import { IconAlertTriangle, IconSearch, IconSitemap, IconTable } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
+import { useHistoryCosts } from '../api/table-history.ts';
 import { useTableList } from '../api/tables.ts';
 import { Page } from '../shell/page.tsx';
 import { countOf, formatBytes, formatCount } from '../ui/format.ts';
@@ -11,20 +12,24 @@ import { Loaded, Notice } from '../ui/states.tsx';
 import { RelativeTime } from '../ui/time.tsx';
 import { useSearchValue } from '../ui/use-search-value.ts';
 import { tableAddress } from './addresses.ts';
+import { type Cost, CostCell, TotalCost } from './history/costs.tsx';
+import { DroppedList } from './history/dropped-list.tsx';
 import classes from './tables.module.css';
 import { Writer } from './writer.tsx';
 
 const COLUMNS = {
   Table: undefined,
-  Rows: 140,
-  Size: 110,
-  Partitions: 110,
-  Updated: 160,
-  'Last written by': 270,
+  Rows: 130,
+  Size: 100,
+  History: 140,
+  Partitions: 100,
+  Updated: 140,
+  'Last written by': 240,
 };
 
 export function TableListPage(): ReactNode {
   const [search = '', setSearch] = useSearchValue('search');
+  const costs = useHistoryCosts();
   const actions = (
     <>
       <TextInput
@@ -50,23 +55,37 @@ export function TableListPage(): ReactNode {
   );
   return (
     <Page title="Tables" actions={actions}>
-      <Loaded query={useTableList()}>{(all) => <TableList all={all} search={search} />}</Loaded>
+      <Loaded query={useTableList()}>
+        {(all) => <TableList all={all} costs={costs.data?.items ?? []} search={search} />}
+      </Loaded>
+      <DroppedList
+        costs={costs.data?.items.filter((it) => it.droppedAt && matches(it, search)) ?? []}
+      />
+      <TotalCost query={costs} />
     </Page>
   );
 }
 
-function TableList({ all, search }: { all: TableStats[]; search: string }): ReactNode {
+function matches({ name }: { name: string }, search: string): boolean {
+  return name.toLowerCase().includes(search.trim().toLowerCase());
+}
+
+interface TableListProps {
+  all: TableStats[];
+  costs: Cost[];
+  search: string;
+}
+
+function TableList({ all, costs, search }: TableListProps): ReactNode {
   if (all.length === 0) {
     return (
-      <Notice icon={IconTable} title="No tables yet">
+      <Notice icon={IconTable} title={costs.length > 0 ? 'No tables' : 'No tables yet'}>
         Run a flow that has a PutTable node, and its table appears here.
       </Notice>
     );
   }
-  const wanted = search.trim().toLowerCase();
-  const found = all.filter((table) =>
-    [table, ...table.columns].some(({ name }) => name.toLowerCase().includes(wanted)),
-  );
+  const costOf = new Map(costs.map((it) => [it.name, it]));
+  const found = all.filter((table) => [table, ...table.columns].some((it) => matches(it, search)));
   if (found.length === 0) {
     return (
       <Notice icon={IconSearch} title={`No table matches "${search}"`}>
@@ -75,17 +94,17 @@ function TableList({ all, search }: { all: TableStats[]; search: string }): Reac
     );
   }
   return (
-    <div className={classes.list} data-figures="2 3 4">
+    <div className={classes.list} data-figures="2 3 4 5">
       <ListTable label="Tables" columns={COLUMNS}>
         {found.map((table) => (
-          <TableRow key={table.name} table={table} />
+          <TableRow key={table.name} table={table} cost={costOf.get(table.name)} />
         ))}
       </ListTable>
     </div>
   );
 }
 
-function TableRow({ table }: { table: TableStats }): ReactNode {
+function TableRow({ table, cost }: { table: TableStats; cost: Cost | undefined }): ReactNode {
   const { name, columns, partitionBy, problem } = table;
   return (
     <Table.Tr h={56}>
@@ -106,6 +125,7 @@ function TableRow({ table }: { table: TableStats }): ReactNode {
       </Table.Td>
       <Table.Td>{problem ? '–' : formatCount(table.rows)}</Table.Td>
       <Table.Td>{problem ? '–' : formatBytes(table.bytes)}</Table.Td>
+      <CostCell cost={cost} />
       <Table.Td>{partitionBy.length > 0 ? formatCount(table.partitionCount) : '–'}</Table.Td>
       <Table.Td>
         <RelativeTime at={table.updatedAt} />

@@ -52,7 +52,7 @@ const TaskSummary = memo(function TaskSummary(props: { task: Task; warnings: num
     <>
       <StatusIcon status={task.status} warnings={warnings} />
       <span className={classes.listName}>{task.node}</span>
-      <VisuallyHidden>{statusWord(task.status, warnings)}</VisuallyHidden>
+      <VisuallyHidden>{statusWord({ status: task.status, warnings })}</VisuallyHidden>
       <small>
         {task.reusedFrom ? 'reused' : <Elapsed from={task.startedAt} to={task.finishedAt} />}
       </small>

@@ -1,5 +1,7 @@
 import type { Status as RunStatus } from '@headrace/flow';
+import type { RunBrief } from '@headrace/server/api';
 import {
+  IconArrowBackUp,
   IconBan,
   IconCircleCheck,
   IconCircleX,
@@ -15,8 +17,9 @@ import { WarningIcon, withWarnings } from './warnings.tsx';
 
 /** An attempt can also be lost, along with its worker. */
 type Status = RunStatus | 'lost';
+type Look = Status | 'warned' | 'undone';
 
-const ICONS: Record<Status, TablerIcon> = {
+const ICONS: Record<Look, TablerIcon> = {
   queued: IconClock,
   running: IconLoader2,
   succeeded: IconCircleCheck,
@@ -24,37 +27,48 @@ const ICONS: Record<Status, TablerIcon> = {
   cancelled: IconBan,
   lost: IconPlugConnectedX,
   skipped: IconPlayerSkipForward,
+  warned: WarningIcon,
+  undone: IconArrowBackUp,
 };
 
 interface StatusProps {
   status: Status;
   /** How many the run or task has. */
   warnings?: number;
+  /** Whether the run's writes have been taken back. */
+  undone?: boolean;
 }
 
-export function statusWord(status: Status, warnings = 0): string {
-  return withWarnings(status.charAt(0).toUpperCase() + status.slice(1), warnings);
+/** What a run's icon, label and words are made from. */
+export function statusOf(run: RunBrief): Required<StatusProps> {
+  return { status: run.status, warnings: run.warnings.length, undone: run.undone !== null };
 }
 
-/** What goes in `data-status`. Only a success gives way to its warnings: the others say more. */
-export function lookOf(status: Status, warnings = 0): Status | 'warned' {
-  return status === 'succeeded' && warnings > 0 ? 'warned' : status;
+/** The warnings of an undone run are about rows that have gone, so they are not counted. */
+export function statusWord({ status, warnings = 0, undone }: StatusProps): string {
+  const word = status.charAt(0).toUpperCase() + status.slice(1);
+  return undone ? `${word}, undone` : withWarnings(word, warnings);
+}
+
+/** What goes in `data-status`. Only a success gives way to an undo or a warning. */
+export function lookOf({ status, warnings = 0, undone }: StatusProps): Look {
+  if (status !== 'succeeded') return status;
+  if (undone) return 'undone';
+  return warnings > 0 ? 'warned' : status;
 }
 
 export function StatusIcon(props: StatusProps & { size?: number }): ReactNode {
-  const look = lookOf(props.status, props.warnings);
-  const Icon = look === 'warned' ? WarningIcon : ICONS[look];
+  const look = lookOf(props);
+  const Icon = ICONS[props.undone ? 'undone' : look];
   return <Icon className={classes.icon} data-status={look} size={props.size ?? 15} aria-hidden />;
 }
 
 /** A status as an icon, a word and a colour. `pill` makes it stand out, as in a page's header. */
-export function StatusLabel(props: StatusProps & { pill?: boolean }): ReactNode {
-  const { status, warnings, pill } = props;
-  const look = lookOf(status, warnings);
+export function StatusLabel({ pill, ...props }: StatusProps & { pill?: boolean }): ReactNode {
   return (
-    <span className={classes.label} data-status={look} data-pill={pill || undefined}>
-      <StatusIcon status={status} warnings={warnings} />
-      {statusWord(status, warnings)}
+    <span className={classes.label} data-status={lookOf(props)} data-pill={pill || undefined}>
+      <StatusIcon {...props} />
+      {statusWord(props)}
     </span>
   );
 }
