@@ -51,7 +51,8 @@ function roleNeeded(method, path) {
       ? 'admin'
       : 'viewer';
   if (/\/plan$|^\/api\/(tokens|account|query$|query\/download)/.test(path)) return 'viewer';
-  return /\/(runs|cancel|retry|backfills|pause|resume)$/.test(path) ? 'operator' : 'admin';
+  const operates = /\/(runs|cancel|retry|undo|restore|backfills|pause|resume)$/;
+  return operates.test(path) ? 'operator' : 'admin';
 }
 
 test('every route asks for a login, and for its role', async () => {

@@ -60,7 +60,8 @@ test('a run, its log, its rows, the list and a query', async () => {
   });
 
   // With a server there, the command hands its run to the server's worker.
-  const second = await project.run('daily-sales', '--date', '2024-01-06');
+  const { changes, ...second } = await project.run('daily-sales', '--date', '2024-01-06');
+  expect((await server.get(`/runs/${second.id}/changes`)).items).toMatchObject(changes);
   const page = await server.get('/runs?flow=daily-sales&limit=1');
   expect(page.items).toEqual([second]);
   expect(await server.get(`/runs?flow=daily-sales&limit=1&cursor=${page.next}`)).toEqual({

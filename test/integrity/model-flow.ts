@@ -9,9 +9,10 @@ const gate = (name, after) => ({
 });
 
 /** One flow with every write mode, a merge and an incremental read. `names` has its renames. */
-export function modelFlow(names) {
+export function modelFlow(names, isTogether) {
   const named = (first) => names[first] ?? first;
-  const late = { after: 'early' };
+  // Tables that are published together wait for every other node, with no edge.
+  const late = isTogether ? {} : { after: 'early' };
   const writers = {
     appended: put('dated', 'm.appended', 'append', {}, late),
     periods: put('dated', 'm.periods', 'replace-period', {}, late),
@@ -42,6 +43,7 @@ export function modelFlow(names) {
     ),
     {
       ...said('model'),
+      publish: isTogether ? 'together' : 'separately',
       schedule: { cron: '* * * * * *', lag: 0, catchUp: 'none' },
       params: { region: { type: 'string', default: 'us' } },
     },

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, onTestFinished, test } from 'vitest';
 import { createDatabase, createProject } from '../support/project.ts';
-import { applyRun, emptyModel, rowsOf, TABLES } from './model.ts';
+import { applyRun, applyUndo, emptyModel, rowsOf, TABLES } from './model.ts';
 import { modelFlow } from './model-flow.ts';
 import { createShop, reread } from './served.ts';
 
@@ -19,6 +19,9 @@ const DECK = {
   cancel: 2,
   backfill: 2,
   rename: 6,
+  undo: 6,
+  restoreTable: 2,
+  togglePublish: 3,
   restart: 1,
   backup: 1,
   restore: 1,
@@ -27,10 +30,11 @@ const DECK = {
 async function createWorld(seed) {
   const numbers = fc.sample(fc.noBias(fc.nat()), { seed, numRuns: 5000 });
   const pick = (items) => items[numbers.pop() % items.length];
+  let isTogether = seed % 2 === 0;
   const shop = await createShop();
   await shop.sql("create table feed as select 0 as k, 'a'::text as p, 0 as v");
   const project = await createProject({
-    files: { 'headrace.yaml': shop.config, 'a.flow.yaml': modelFlow({}) },
+    files: { 'headrace.yaml': shop.config, 'a.flow.yaml': modelFlow({}, isTogether) },
   });
   onTestFinished(project.close);
   const names = {};
@@ -69,6 +73,11 @@ async function createWorld(seed) {
     apply(ended, { ending });
   }
 
+  async function writeFlow() {
+    project.write('a.flow.yaml', modelFlow(names, isTogether));
+    await reread(server);
+  }
+
   const actions = {
     run: () => run('well', 'succeeded'),
     async tick() {
@@ -97,7 +106,12 @@ async function createWorld(seed) {
       };
       // A retry that keeps the empty result finds it empty again.
       const ending = old.ending === 'skip' && isReused('offered') ? 'skip' : 'well';
-      apply(ended, { run: same, ending, inherited: old.batch, isReused });
+      apply(ended, {
+        run: same,
+        ending,
+        inherited: old.isUndone ? undefined : old.batch,
+        isReused,
+      });
     },
     cancel: (at = pick(['early', 'late'])) =>
       run(at, 'cancelled', {
@@ -122,8 +136,28 @@ async function createWorld(seed) {
       );
       if (first === 'model') await server.post(`/flows/${id()}/rename`, { id: name });
       names[first] = name;
-      project.write('a.flow.yaml', modelFlow(names));
-      await reread(server);
+      await writeFlow();
+    },
+    async togglePublish() {
+      isTogether = !isTogether;
+      await writeFlow();
+    },
+    async undo() {
+      const old = pick([...model.runs.slice(-3), model.runs.at(-1), model.runs.at(-1)]);
+      const { status, body } = await server.request('POST', `/runs/${old.id}/undo`);
+      const written = Object.keys(old.made).map((table) => model.writes[table]);
+      const isLast = written.length > 0 && written.every((it) => it.at(-1)?.id === old.id);
+      expect(isLast && !old.isUndone ? [200] : [200, 409], body.error?.message).toContain(status);
+      if (status === 200) applyUndo(model, old);
+    },
+    async restoreTable() {
+      const old = model.runs.slice(-3).find(({ made }) => Object.keys(made).length > 0);
+      if (!old) return;
+      const table = pick(Object.keys(old.made));
+      const { items } = await server.get(`/tables/m.${table}/history`);
+      const { version } = items.find((it) => it.run === old.id);
+      await server.post(`/tables/m.${table}/restore`, { version });
+      model.writes[table] = old.made[table];
     },
     async restart() {
       await server.stop(pick(['SIGINT', 'SIGTERM']));

@@ -1,23 +1,31 @@
 // What the flow of `model-flow.ts` should leave in its tables. It uses none of the product.
 
+export const TABLES = 'appended periods partitions upserted replaced merged orders'.split(' ');
+
 export function emptyModel() {
   return {
-    appended: {},
-    periods: {},
-    partitions: {},
-    upserted: {},
-    replaced: [],
-    merged: {},
-    orders: {},
+    /** By table: the writes that it is made of. Each has rows by the name that they replace. */
+    writes: Object.fromEntries(TABLES.map((table) => [table, []])),
     /** The last batch of each region. */
     heads: {},
     runs: [],
   };
 }
 
-/** A batch is read again until it has been stored. One that nothing stored grows to the present. */
+export const rowsOf = (model, table) =>
+  Object.values(Object.assign({}, ...model.writes[table].map((it) => it.rows)))
+    .flat()
+    .map(String)
+    .sort();
+
+/**
+ * A batch is read again until it has been stored, and so is one that an undo took back. One that
+ * nothing stored grows to the present.
+ */
 function takeBatch(model, region, ordered, inherited) {
   if (inherited && !inherited.isGivenUp) return Object.assign(inherited, { isShared: true });
+  const undone = model.runs.find((it) => it.region === region && it.batch?.rewound)?.batch;
+  if (undone) return Object.assign(undone, { isShared: true, rewound: 'taken' });
   const head = model.heads[region];
   const isUnstored = head?.wasSkipped && !head.isShared;
   if (head && !head.isDone && !isUnstored) return Object.assign(head, { isShared: true });
@@ -38,36 +46,45 @@ export function applyRun(
   run,
   { ordered, ending = 'well', inherited, isReused = () => false },
 ) {
-  const { date, region, load, feed } = run;
+  const { id, date, region, load, feed } = run;
   const batch = takeBatch(model, region, ordered, inherited);
-  model.runs.push({ ...run, batch, ending });
+  /** By table that it wrote: the writes that the table was then made of. */
+  const made = {};
+  model.runs.push({ ...run, batch, ending, made });
   if (ending === 'early') return;
 
   const dated = feed.map(([k, p, v]) => [date, region, k, p, v]);
   const writes = {
-    appended: () => ({ [`${load} ${date}`]: dated }),
-    periods: () => ({ [`${date} ${region}`]: dated }),
-    partitions: () =>
-      Object.fromEntries(feed.map(([, p]) => [p, feed.filter((it) => it[1] === p)])),
-    upserted: () => Object.fromEntries(feed.map((row) => [row[0], [row]])),
-    merged: () => Object.fromEntries(dated.map((row) => [row.join(), [row]])),
+    appended: { [`${load} ${date}`]: dated },
+    periods: { [`${date} ${region}`]: dated },
+    partitions: Object.fromEntries(feed.map(([, p]) => [p, feed.filter((it) => it[1] === p)])),
+    upserted: Object.fromEntries(feed.map((row) => [row[0], [row]])),
+    replaced: { all: feed },
+    merged: Object.fromEntries(dated.map((row) => [row.join(), [row]])),
   };
-  for (const [table, write] of Object.entries(writes)) {
-    if (!isReused(table)) Object.assign(model[table], write());
+  if (batch && ending === 'skip') batch.wasSkipped = true;
+  if (batch && ending !== 'skip') {
+    const ids = Array.from({ length: batch.to - batch.from }, (_, index) => batch.from + index + 1);
+    const own = ids.filter((it) => ordered[it - 1] === region);
+    writes.orders = Object.fromEntries(own.map((it) => [it, [[it, region]]]));
+    batch.isDone ||= ending === 'well';
+    if (ending === 'well' && batch.rewound === 'taken') batch.rewound = undefined;
   }
-  if (!isReused('replaced')) model.replaced = [feed];
-
-  if (!batch) return;
-  if (ending === 'skip') {
-    batch.wasSkipped = true;
-    return;
-  }
-  batch.isDone ||= ending === 'well';
-  for (let id = batch.from + 1; id <= batch.to; id++) {
-    if (ordered[id - 1] === region) model.orders[id] = [[id, region]];
+  for (const [table, rows] of Object.entries(writes)) {
+    if (isReused(table)) continue;
+    model.writes[table] = [...model.writes[table], { id, rows }];
+    made[table] = model.writes[table];
   }
 }
 
-export const TABLES = 'appended periods partitions upserted replaced merged orders'.split(' ');
-
-export const rowsOf = (model, table) => Object.values(model[table]).flat().map(String).sort();
+/** Takes out a run's writes. Its batch is owed again, unless another run has stored it for good. */
+export function applyUndo(model, run) {
+  run.isUndone = true;
+  for (const table of TABLES) {
+    model.writes[table] = model.writes[table].filter(({ id }) => id !== run.id);
+  }
+  const wrote = Object.keys(run.made).length > 0;
+  const others = wrote ? model.runs.slice(0, model.runs.indexOf(run)) : model.runs;
+  const stays = others.some((it) => it.batch === run.batch && it.ending === 'well' && !it.isUndone);
+  if (run.batch && !run.batch.isGivenUp && !stays) run.batch.rewound = 'owed';
+}
