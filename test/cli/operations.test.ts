@@ -151,6 +151,24 @@ test('a backup made while the server runs restores whole, and over nothing', asy
   );
 });
 
+test("a flow's oldest work files go once they pass the cap, and other flows' stay", async () => {
+  // Each run leaves about 0.8 MB, since random numbers do not compress.
+  const noisy = (id) =>
+    `version: 2\nid: ${id}\nnodes:\n  rows: { use: QuerySQL, with: { sql: "select random() from range(100000)" } }\n`;
+  const brief = await createProject({
+    files: { 'a.flow.yaml': noisy('often'), 'b.flow.yaml': noisy('rare') },
+  });
+  onTestFinished(brief.close);
+  const kept = () => readdirSync(join(brief.dataDir, 'work')).sort();
+  brief.write('headrace.yaml', 'version: 1\nretention: { workGigabytes: 0.002 }\n');
+  const ids = [];
+  for (const flow of ['rare', 'often', 'often', 'often']) ids.push((await brief.run(flow)).id);
+  expect(kept()).toEqual([ids[0], ids[2], ids[3]].sort());
+  brief.write('headrace.yaml', 'version: 1\nretention: { workGigabytes: 0 }\n');
+  const last = await brief.run('often');
+  expect(kept()).toEqual([ids[0], last.id].sort());
+});
+
 test("retention removes old files and repeated runs, and keeps each period's newest", async () => {
   const brief = await createProject({ files: SALES_FILES });
   onTestFinished(brief.close);

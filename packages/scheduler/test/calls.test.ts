@@ -1,6 +1,6 @@
 import { expect } from 'vitest';
-import { cancelRun, setPaused } from '../src/index.ts';
-import { hang, statuses, test } from './harness.ts';
+import { cancelRun, capWork, setPaused } from '../src/index.ts';
+import { gate, hang, statuses, test } from './harness.ts';
 
 const calling =
   (...calls) =>
@@ -46,6 +46,25 @@ test('cancel and timeout reach the called runs before the caller ends', async ({
   expect(statuses(await h.finished(id))).toEqual({ call: 'cancelled' });
   expect((await h.run('hurried')).tasks[0].error).toBe('timed out after 100ms');
   expect((await h.runs('sub')).map((run) => run.status)).toEqual(Array(4).fill('cancelled'));
+});
+
+test("called runs keep their work files, over any cap, until their caller's end", async ({ h }) => {
+  await h.define('top', { call: {}, last: { after: 'call' } });
+  await h.define('sub', { a: {} });
+  const done = gate();
+  h.work.call = calling({ flow: 'sub', key: '1' }, { flow: 'sub', key: '2' });
+  h.work.last = () => done.opened.then(() => ({}));
+  await h.worker();
+  const id = await h.start('top');
+  await expect.poll(() => h.began).toContain('top.last');
+  const removed = [];
+  const cap = { bytes: 0, measureWork: async () => 1, removeWork: async (it) => removed.push(it) };
+  await capWork(h.engine, cap);
+  expect(removed).toEqual([]);
+  done.open();
+  await h.finished(id);
+  await capWork(h.engine, cap);
+  expect(removed).toHaveLength(1);
 });
 
 test('a bad call starts none of the others', async ({ h }) => {

@@ -1,6 +1,7 @@
-import { rm } from 'node:fs/promises';
+import { lstat, readdir, rm } from 'node:fs/promises';
+import { join } from 'node:path';
 import { toMillis } from '@headrace/flow';
-import { applyRetention, every } from '@headrace/scheduler';
+import { applyRetention, capWork, every } from '@headrace/scheduler';
 import { runLogDir, runWorkDir } from '../execute/work-area.ts';
 import { readConfig } from '../project/project.ts';
 import type { Runtime } from '../runtime.ts';
@@ -12,7 +13,7 @@ export async function sweep(runtime: Runtime, signal?: AbortSignal): Promise<voi
   const { engine, project } = runtime;
   await finishUndos(runtime);
   await tidyTables(runtime, signal);
-  const { work, logs, history } = readConfig(project).retention;
+  const { work, workGigabytes, logs, history } = readConfig(project).retention;
   const ago = (duration: string): Date => new Date(Math.max(0, Date.now() - toMillis(duration)));
   const remove = (folder: string): Promise<void> => rm(folder, { recursive: true, force: true });
   const retention = {
@@ -22,7 +23,22 @@ export async function sweep(runtime: Runtime, signal?: AbortSignal): Promise<voi
     removeWork: (run: string) => remove(runWorkDir(project.dataDir, run)),
     removeLogs: (run: string) => remove(runLogDir(project.dataDir, run)),
   };
-  return applyRetention(engine, retention, signal);
+  await applyRetention(engine, retention, signal);
+  const cap = {
+    bytes: workGigabytes * 1e9,
+    measureWork: (run: string) => bytesIn(runWorkDir(project.dataDir, run)),
+    removeWork: retention.removeWork,
+  };
+  await capWork(engine, cap, signal);
+}
+
+/** Links are not followed, and what another server removes meanwhile counts as nothing. */
+async function bytesIn(path: string): Promise<number> {
+  const found = await lstat(path).catch(() => undefined);
+  if (!found?.isDirectory()) return found?.size ?? 0;
+  let bytes = 0;
+  for (const name of await readdir(path).catch(() => [])) bytes += await bytesIn(join(path, name));
+  return bytes;
 }
 
 /** A server's chores: alerts and retention. Several servers may all do them. */

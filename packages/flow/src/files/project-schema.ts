@@ -52,6 +52,8 @@ export const projectSchema = z.strictObject({
   retention: z
     .strictObject({
       work: durationSchema.default('7d'),
+      /** What each flow's work files may take. */
+      workGigabytes: z.number().min(0).default(10),
       logs: durationSchema.default('90d'),
       history: durationSchema.default('400d'),
       tables: durationSchema.default('7d'),

@@ -137,6 +137,7 @@ export interface Tables extends TeamTables {
     undoing: string | null;
     dueBy: Date | null;
     swept: Generated<number>;
+    workBytes: number | null;
     createdAt: Generated<Date>;
     startedAt: Date | null;
     finishedAt: Date | null;

@@ -3,7 +3,9 @@ alter table runs
   -- When its writes were taken back, and by whom.
   add column undone jsonb,
   -- Who has asked for that, until both the tables and the positions show it.
-  add column undoing text;
+  add column undoing text,
+  -- What its work files take. Measured by the first sweep after its end.
+  add column work_bytes bigint;
 create index runs_undoing on runs (id) where undoing is not null;
 
 -- A batch that an undo took back. It is owed before any other of its position.
