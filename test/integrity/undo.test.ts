@@ -151,6 +151,16 @@ test('an undone batch is counted again in running totals, and a committed one is
   expect([(await run('sync')).status, await column('from t.total')]).toEqual(['succeeded', [3]]);
 });
 
+test('an undone batch that a restore brings back is counted once in running totals', async () => {
+  const { server, load, undo, run, column } = await synced({ 'a.flow.yaml': TOTALS });
+  await load();
+  await undo(await load());
+  await server.post('/tables/t.total/restore', { version: 2 });
+  await run('sync');
+  await load();
+  expect(await column('from t.total')).toEqual([3]);
+});
+
 test('an undone period is missing to a backfill, and a retry does all of it again', async () => {
   const { server, succeed, retry, column } = await served({
     'a.flow.yaml': flow('load', {

@@ -7,7 +7,7 @@ import {
   type FlowCall,
   type ParamValues,
 } from '@headrace/flow';
-import type { Lake } from '@headrace/lake';
+import { type Lake, planTableUndo } from '@headrace/lake';
 import { keyOf, type LoadFacts } from '@headrace/processors';
 import { type Assignment, doubtAbout, lastingName } from '@headrace/scheduler';
 import { isInside } from '../project/paths.ts';
@@ -46,18 +46,25 @@ export async function repeatOf(task: Assignment, projectDir: string, lake: Lake)
   };
 }
 
-/** A run can commit and never say so, if it is killed or a backup is taken just then. */
+/**
+ * The tables' logs are asked too. A run can commit and never say so, if it is killed or a backup is
+ * taken just then, and a restore can bring back what an undone run merged.
+ */
 async function mergedBefore(
   task: Assignment,
   batches: { id: string }[],
   lake: Lake,
 ): Promise<Done | undefined> {
   const others = await task.othersWithBatches(batches.map(({ id }) => id));
-  const done = others.find((it) => it.done)?.done;
+  const done = others.find((it) => it.done && !it.givenUp)?.done;
   if (done) return done;
   for (const { run, node, createdAt } of others) {
-    const versions = [...(await lake.versionsBy([run], createdAt)).values()].flat();
-    if (versions.some(({ writer }) => writer?.node === node)) return { rows: 0 };
+    for (const [table, versions] of await lake.versionsBy([run], createdAt)) {
+      const own = versions.filter(({ writer }) => writer?.node === node).map((it) => it.number);
+      if (own.length === 0) continue;
+      const undo = await lake.withSession(task.signal, (it) => planTableUndo(it, table, own));
+      if (undo.versions.length > 0) return { rows: 0 };
+    }
   }
   return undefined;
 }

@@ -29,9 +29,11 @@ export interface OtherHolder extends Pick<RunRow, 'createdAt'> {
   node: string;
   /** What the node gave, if it is known to have succeeded. */
   done: Done | undefined;
+  /** Whether the run no longer answers for the batches, as after an undo. */
+  givenUp: boolean;
 }
 
-/** The node with this lasting name, in each other run that had all of these batches and stands. */
+/** The node with this lasting name, in each other run that had all of these batches. */
 export async function othersWithBatches(
   { db, versions }: Engine,
   run: string,
@@ -40,14 +42,16 @@ export async function othersWithBatches(
 ): Promise<OtherHolder[]> {
   const { rows } = await sql<
     Pick<RunRow, 'flow' | 'version' | 'createdAt'> &
-      Pick<TaskRow, 'run' | 'node' | 'phase' | 'rows' | 'result'>
+      Pick<TaskRow, 'run' | 'node' | 'phase' | 'rows' | 'result'> &
+      Pick<OtherHolder, 'givenUp'>
   >`
-    select flow, version, created_at, run, node, phase, rows, result
-    from runs join tasks on run = runs.id
-    where reused_from is null and run in (
-      select run from batches where id = any(${ids}) and run <> ${run} and not given_up
+    select flow, version, created_at, run, node, phase, rows, result, given_up
+    from runs join tasks on run = runs.id join (
+      select run, bool_or(given_up) as given_up from batches
+      where id = any(${ids}) and run <> ${run}
       group by run having count(*) = ${ids.length}
-    )
+    ) holders using (run)
+    where reused_from is null
   `.execute(db);
   const others: OtherHolder[] = [];
   for (const { flow, version, phase, rows: count, result, ...task } of rows) {
