@@ -89,6 +89,7 @@ test('a flow is set to publish together, and its run names both tables', async (
   const { loginLink: link, url: origin, stop } = loads.server;
   const server = { link, origin, token: new URL(link).searchParams.get('token'), stop };
   await openEditor(page, server, 'star');
+  await button(page, 'Flow settings').click();
   await page.getByRole('radio', { name: '(together)' }).check();
   await saveAndRun(page, /^Succeeded$/);
   expect(await savedSource(server, 'star')).toContain('publish: together');

@@ -95,7 +95,7 @@ function obstacleIn(table: string, { isExpired, conflicts }: TableUndo): Obstacl
   if (runs.length === 0) return undefined;
   const cure = runs.length === 1 ? 'Undo that run first' : 'Undo those first, in that order';
   const message =
-    `Rows of ${table} that it touched have been written since, by ${namesOf(runs)}. ` +
+    `This run's rows in ${table} have been written again, by ${namesOf(runs)}. ` +
     `${cure}, or restore an earlier version of the table`;
   return { message, runs: runs.slice(0, MOST_RUNS_NAMED) };
 }
