@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, onTestFinished, test } from 'vitest';
 import { createDatabase, createProject } from '../support/project.ts';
-import { applyRun, applyUndo, emptyModel, rowsOf, TABLES } from './model.ts';
+import { applyRun, applyUndo, emptyModel, rowsOf, TABLES, triesOf } from './model.ts';
 import { modelFlow } from './model-flow.ts';
 import { createShop, reread } from './served.ts';
 
@@ -147,7 +147,8 @@ async function createWorld(seed) {
       const { status, body } = await server.request('POST', `/runs/${old.id}/undo`);
       const written = Object.keys(old.made).map((table) => model.writes[table]);
       const isLast = written.length > 0 && written.every((it) => it.at(-1)?.id === old.id);
-      expect(isLast && !old.isUndone ? [200] : [200, 409], body.error?.message).toContain(status);
+      const isOnlyTry = !old.isUndone && triesOf(model, old).length === 1;
+      expect(isLast && isOnlyTry ? [200] : [200, 409], body.error?.message).toContain(status);
       if (status === 200) applyUndo(model, old);
     },
     async restoreTable() {

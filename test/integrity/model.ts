@@ -77,14 +77,22 @@ export function applyRun(
   }
 }
 
-/** Takes out a run's writes. Its batch is owed again, unless another run has stored it for good. */
-export function applyUndo(model, run) {
-  run.isUndone = true;
-  for (const table of TABLES) {
-    model.writes[table] = model.writes[table].filter(({ id }) => id !== run.id);
+/** A run and its retries, as far as they stand. */
+export const triesOf = (model, run) =>
+  model.runs.filter((it) => it.load === run.load && it.date === run.date && !it.isUndone);
+
+/** Takes out the writes of a run's tries. Their batches are owed again, unless stored for good. */
+export function applyUndo(model, last) {
+  const tries = triesOf(model, last);
+  const wrote = tries.some((run) => Object.keys(run.made).length > 0);
+  for (const run of tries) run.isUndone = true;
+  for (const run of tries) {
+    for (const table of TABLES) {
+      model.writes[table] = model.writes[table].filter(({ id }) => id !== run.id);
+    }
+    const { batch } = run;
+    const others = wrote ? model.runs.slice(0, model.runs.indexOf(run)) : model.runs;
+    const stays = others.some((it) => it.batch === batch && it.ending === 'well' && !it.isUndone);
+    if (batch && !batch.isGivenUp && !stays) batch.rewound = 'owed';
   }
-  const wrote = Object.keys(run.made).length > 0;
-  const others = wrote ? model.runs.slice(0, model.runs.indexOf(run)) : model.runs;
-  const stays = others.some((it) => it.batch === run.batch && it.ending === 'well' && !it.isUndone);
-  if (run.batch && !run.batch.isGivenUp && !stays) run.batch.rewound = 'owed';
 }

@@ -80,7 +80,7 @@ test('a refusal names the later runs, and changes none of the tables', async () 
     { runs: [runs[2], runs[1]] },
   ]);
   await expect(server.post(`/runs/${runs[0]}/undo`)).rejects.toThrow(
-    `409 run ${runs[0]} cannot be undone. This run's rows in t.set have been written again, ` +
+    `409 run ${runs[0]} cannot be undone. Later writes to t.set are in the way, ` +
       `by runs ${runs[2]}, ${runs[1]}`,
   );
   expect(await column('select count(*) from t.added')).toEqual([3]);

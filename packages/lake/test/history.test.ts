@@ -150,6 +150,15 @@ describe('retention', () => {
     expect(await fixture.lake.historyCosts()).toMatchObject([{ versions: 1, historyBytes: 0 }]);
   });
 
+  it('of no time erases rows with the write that removes them, however fast it is', async () => {
+    vi.useFakeTimers({ toFake: ['Date'] });
+    onTestFinished(() => vi.useRealTimers());
+    fixture.retention.millis = 0;
+    await put('replace', '(1, 1, 1)');
+    await put('replace', '(1, 2, 2)');
+    expect(filesOf(T).filter((it) => it.endsWith('.kept'))).toEqual([]);
+  });
+
   it('stays within the cap, counts truly, and can always undo the last write', async () => {
     await tables.put(T, 'replace', many(0));
     const copy = bytesOf(T);

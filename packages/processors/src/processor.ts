@@ -65,6 +65,8 @@ export interface LoadFacts {
   defaults: ParamValues;
   /** Whether the run is there to do a period again, as a backfill is. */
   isRerun: boolean;
+  /** Whether the rows are a batch's, as they came, and later batches have been read since. */
+  isLate?: boolean;
   /** Set when the node looks like one that was renamed without saying so. */
   former?: { subject: string; advice: string } | undefined;
   /** The facts without the batch, when the node waits for one but its input cannot come from it. */

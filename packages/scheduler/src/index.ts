@@ -17,6 +17,7 @@ export * from './repeat.ts';
 export * from './runs/attempts.ts';
 export { cancelRun } from './runs/cancel.ts';
 export { type NewRun, startRun } from './runs/create.ts';
+export { laterTry, withCalledRuns, withEarlierTries } from './runs/family.ts';
 export * from './runs/history.ts';
 export * from './runs/latest.ts';
 export * from './runs/read.ts';

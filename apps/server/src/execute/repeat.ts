@@ -34,6 +34,7 @@ export async function repeatOf(task: Assignment, projectDir: string, lake: Lake)
   const load = loadFacts(task, projectDir, ids, merges);
   if (ids && !mayTakeRowsOf(flow, task.node, readers))
     load.ofPeriod = loadFacts(task, projectDir, '', merges);
+  load.isLate = !merges && batches.some((it) => it.isLate);
   const mayRecount = merges && ids && !load.ofPeriod;
   return {
     merged: mayRecount ? await mergedBefore(task, batches, lake) : undefined,

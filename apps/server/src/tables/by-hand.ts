@@ -5,7 +5,12 @@ import {
   type TableChange,
   type TableVersion,
 } from '@headrace/lake';
-import { keepBatchesApart, TablesInUse, withTablesClaimed } from '@headrace/scheduler';
+import {
+  keepBatchesApart,
+  noteTakenBack,
+  TablesInUse,
+  withTablesClaimed,
+} from '@headrace/scheduler';
 import type { Runtime } from '../runtime.ts';
 
 /** How long a person's change waits for the runs that are writing its tables. */
@@ -33,6 +38,7 @@ export function restoreTable(
   return changeTable(runtime, name, PATIENCE_MILLIS, async (table) => {
     const since = [...table.log.newestFirst()].filter(({ number }) => number > version);
     const made = await stageRestore(table, version, by);
+    await noteTakenBack(runtime.engine.db, name, version);
     await keepBatchesApart(
       runtime.engine.db,
       since.flatMap(({ undoes }) => undoes?.run ?? []),
@@ -42,7 +48,11 @@ export function restoreTable(
 }
 
 export function dropTable(runtime: Runtime, name: string, by: string): Promise<TableVersion> {
-  return changeTable(runtime, name, PATIENCE_MILLIS, (table) => stageDrop(table, by));
+  return changeTable(runtime, name, PATIENCE_MILLIS, async (table) => {
+    const made = await stageDrop(table, by);
+    await noteTakenBack(runtime.engine.db, name, 0);
+    return made;
+  });
 }
 
 /** Clears up after crashes, and frees expired history. A table in use is left to its writer. */

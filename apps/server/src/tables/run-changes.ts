@@ -4,7 +4,7 @@ import { type RunRecord, withCalledRuns } from '@headrace/scheduler';
 import type { TableChange } from '../api/schemas/table-history.ts';
 import type { Runtime } from '../runtime.ts';
 
-/** What a run, and the runs that it called, wrote. */
+/** What a run and its family wrote. By default that is the runs which it called. */
 export interface RunWrites {
   run: RunRecord;
   /** With the run itself. */
@@ -15,13 +15,17 @@ export interface RunWrites {
   forgotten: { table: string; counts: Counts | undefined }[];
 }
 
-export async function readRunWrites({ engine, lake }: Runtime, id: string): Promise<RunWrites> {
-  const family = await withCalledRuns(engine, id);
-  const [run] = family;
+export async function readRunWrites(
+  { engine, lake }: Runtime,
+  id: string,
+  familyOf = withCalledRuns,
+): Promise<RunWrites> {
+  const family = await familyOf(engine, id);
+  const run = family.find((it) => it.id === id);
   if (!run) throw new UserError(`no run "${id}"`, 'not_found');
   const versions = await lake.versionsBy(
     family.map((it) => it.id),
-    run.createdAt,
+    (family[0] ?? run).createdAt,
   );
   const logged = new Set(
     [...versions.values()].flat().map(({ writer }) => `${writer?.run} ${writer?.node}`),

@@ -1,6 +1,6 @@
 import { plural } from '@headrace/flow';
 import type { TableUndo, TableVersion } from '@headrace/lake';
-import { findRewinds, type Rewind, unfinishedAround } from '@headrace/scheduler';
+import { findRewinds, laterTry, type Rewind, unfinishedAround } from '@headrace/scheduler';
 import type { UndoPlan } from '../api/schemas/table-history.ts';
 import { hasEffects } from '../project/processors.ts';
 import type { Runtime } from '../runtime.ts';
@@ -30,22 +30,24 @@ export async function groundworkOf(runtime: Runtime, writes: RunWrites): Promise
     obstacles.push({ message, runs });
   };
   const unfinished = await unfinishedAround(engine.db, ids);
+  const later = await laterTry(engine.db, run.id);
+  const caller = family.findLast((it) => it.flow === run.flow && it.parentRun)?.parentRun;
   if (run.undone) {
     refuse(`It was undone already, at ${run.undone.at}`);
   } else if (unfinished.length > 0) {
     refuse(`Wait for ${namesOf(unfinished)} to end, or cancel that first`, unfinished);
-  } else if (run.onBatch && run.parentRun) {
-    const message = `Its rows are part of a batch that its caller read. Undo run ${run.parentRun}`;
-    refuse(message, [run.parentRun]);
+  } else if (run.onBatch && caller) {
+    refuse(`Its rows are part of a batch that its caller read. Undo run ${caller}`, [caller]);
+  } else if (later) {
+    refuse(`It was tried again. Undo its latest try, run ${later}, which takes back all`, [later]);
   } else if (!wrote && forgotten.length === 0 && rewinds.length === 0 && !run.undoing) {
     refuse('There is nothing to undo: it changed no table and moved no position');
   }
   for (const table of new Set(forgotten.map((it) => it.table))) refuse(tooOld(table));
 
-  const reused = new Set(run.tasks.flatMap((it) => (it.result?.version && it.reusedFrom) || []));
-  const notes = [...reused].map(
-    (id) => `What run ${id} wrote before this retry of it. That run can be undone by itself`,
-  );
+  const notes = caller
+    ? [`Its caller, run ${caller}, which still counts as done. Run this one again by itself`]
+    : [];
   return { rewinds, traces: await tracesOf(runtime, writes), notes, obstacles };
 }
 
@@ -95,7 +97,7 @@ function obstacleIn(table: string, { isExpired, conflicts }: TableUndo): Obstacl
   if (runs.length === 0) return undefined;
   const cure = runs.length === 1 ? 'Undo that run first' : 'Undo those first, in that order';
   const message =
-    `This run's rows in ${table} have been written again, by ${namesOf(runs)}. ` +
+    `Later writes to ${table} are in the way, by ${namesOf(runs)}. ` +
     `${cure}, or restore an earlier version of the table`;
   return { message, runs: runs.slice(0, MOST_RUNS_NAMED) };
 }

@@ -5,6 +5,7 @@ import {
   recordUndone,
   setUndoing,
   TablesInUse,
+  withEarlierTries,
   withTablesClaimed,
 } from '@headrace/scheduler';
 import type { UndoPlan } from '../api/schemas/table-history.ts';
@@ -38,14 +39,14 @@ async function forEachTable(
 
 /** What undoing a run would do now. It changes nothing. */
 export async function planUndo(runtime: Runtime, id: string): Promise<UndoPlan> {
-  const writes = await readRunWrites(runtime, id);
+  const writes = await readRunWrites(runtime, id, withEarlierTries);
   const undos = await runtime.lake.withSession(undefined, (session) =>
     forEachTable(writes, (table, numbers) => planTableUndo(session, table, numbers)),
   );
   return planOf(await groundworkOf(runtime, writes), undos);
 }
 
-/** Takes back the writes of a run and of those that it called, in one commit. Gives what it did. */
+/** Takes back the writes of a run, its earlier tries and all that they called, in one commit. */
 export async function undoRun(
   runtime: Runtime,
   id: string,
@@ -53,14 +54,14 @@ export async function undoRun(
   patienceMillis = PATIENCE_MILLIS,
 ): Promise<UndoPlan> {
   const { engine, lake } = runtime;
-  const first = await readRunWrites(runtime, id);
+  const first = await readRunWrites(runtime, id, withEarlierTries);
   const early = await groundworkOf(runtime, first);
   if (early.obstacles.length > 0 && !first.run.undoing) throw new UndoRefused(id, early);
   const tables = [...first.versions.keys()];
 
   return withTablesClaimed(engine, { tables, patienceMillis }, async (assertCurrent) => {
     // Again, as the wait for the tables may have been long.
-    const writes = await readRunWrites(runtime, id);
+    const writes = await readRunWrites(runtime, id, withEarlierTries);
     const groundwork = await groundworkOf(runtime, writes);
     const plan = await lake.withSession(undefined, (session) =>
       changeTables(session, tables, assertCurrent, async (tableOf) => {

@@ -22,7 +22,7 @@ export function* expired(manifest: Manifest, log: Log, retention: Retention): Ge
     const next = log.get(oldest + 1);
     const copy = Math.max(oldest > 0 ? log.get(oldest).bytes : 0, log.get(manifest.newest).bytes);
     const isOverCap = historyBytes > retention.bytes + copy && next.number < manifest.newest;
-    if (next.at >= cutoff && !isOverCap) return;
+    if (next.at > cutoff && !isOverCap) return;
     historyBytes -= costOf(next);
     yield next;
   }

@@ -21,7 +21,7 @@ export interface RowsWrite {
 }
 
 /** What became of the rows that were there. */
-export interface WriteOutcome {
+export interface WriteOutcome extends Counts {
   load?: LoadReport | undefined;
   /** How many rows the table had, if it now has none. */
   emptiedOf: number;
@@ -55,7 +55,11 @@ export async function stageRows(table: TableChange, write: RowsWrite): Promise<V
     action: mode,
     writer: writerOf(writer),
     ...counts,
-    warnings: write.warningsOf({ load: report, emptiedOf: rowsOf(draft) === 0 ? had : 0 }),
+    warnings: write.warningsOf({
+      ...counts,
+      load: report,
+      emptiedOf: rowsOf(draft) === 0 ? had : 0,
+    }),
     ...(report && { load: load.mark }),
     ...(mode === 'upsert' && { keys }),
   });

@@ -15,15 +15,21 @@ export function warningsOf(
 }
 
 function ofRowsTaken(
-  { table }: LoadSettings,
+  { table, latestBy }: LoadSettings,
   facts: LoadFacts,
-  { load, emptiedOf }: WriteOutcome,
+  { load, emptiedOf, changed, removed }: WriteOutcome,
   rows: number,
 ): (string | false)[] {
   const { rowsLost = 0, rowsRemoved = 0, yieldedTo = 0 } = load ?? {};
   const shrunk = (had: number): string =>
     `this batch now gives ${plural(rows, 'row')}, and ${table} had ${plural(had, 'row')} from it`;
+  // A load replaces only itself, and `latestBy` gives rows an order of their own.
+  const overwritten = facts.isLate && !load && !latestBy ? changed + removed : 0;
   return [
+    overwritten > 0 &&
+      `this batch is older than others that ${table} has had, and it replaced ` +
+        `${plural(overwritten, 'row')} that may have been newer. Undo this run to take that back. ` +
+        'With "mode: upsert" and "latestBy", batches can come in any order',
     emptiedOf > 0 &&
       `${table} had ${plural(emptiedOf, 'row')} and is now empty, because the input had none. ` +
         'Undo this run to get them back. To keep the table on such a run, give this node a "when" ' +

@@ -8,6 +8,7 @@ export interface LoadSettings {
   table: string;
   mode: string;
   per?: string[] | undefined;
+  latestBy?: string | undefined;
   warnOnLoss: boolean;
 }
 

@@ -166,6 +166,7 @@ export interface Tables extends TeamTables {
     result: JsonColumn<Record<string, Json> | null>;
     memo: JsonColumn<Json>;
     reusedFrom: string | null;
+    takenBack: Generated<boolean>;
     startedAt: Date | null;
     finishedAt: Date | null;
   };

@@ -1,28 +1,12 @@
 import type { FlowNode } from '@headrace/flow';
-import { type RawBuilder, sql } from 'kysely';
+import { sql } from 'kysely';
 import type { Engine } from '../engine.ts';
 import { type Db, toJson } from '../record/database.ts';
 import type { RunRow } from '../record/tables.ts';
 import { fateOf } from '../tasks/batch-fate.ts';
 import { lockPosition, plainName } from '../tasks/positions.ts';
 import { withNoNewWrites } from '../tasks/table-holds.ts';
-import { listRuns, type RunRecord } from './read.ts';
-
-/** Defines `family`: these runs and all that they called. */
-const withFamily = (ids: string[]): RawBuilder<unknown> => sql`
-  with recursive family (id) as (
-    select unnest(${ids}::text[])
-    union all select runs.id from family join runs on parent_run = family.id
-  )`;
-
-/** A run and all that it called, at any depth, oldest first. Empty if there is no such run. */
-export async function withCalledRuns(engine: Engine, id: string): Promise<RunRecord[]> {
-  const { rows } = await sql<{ id: string }>`
-    ${withFamily([id])} select id from family
-  `.execute(engine.db);
-  const ids = rows.map((row) => row.id);
-  return (await listRuns(engine, { ids, limit: ids.length })).reverse();
-}
+import { withCalls, withTries } from './family.ts';
 
 /** The unfinished runs that build on any of these: their callers, and whoever has their batches. */
 export async function unfinishedAround(db: Db, ids: string[]): Promise<string[]> {
@@ -125,7 +109,7 @@ export async function recordUndone(engine: Engine, undone: Undone): Promise<void
     }
     await sql`update batches set given_up = true where run = any(${ids})`.execute(trx);
   });
-  for (const { id, flow } of runs.slice(0, 1)) {
+  for (const { id, flow } of runs.filter((it) => it.flow === runs[0]?.flow)) {
     engine.events.publish({ type: 'run', id, flow, finished: true }, true);
   }
 }
@@ -136,20 +120,38 @@ export async function recordUndone(engine: Engine, undone: Undone): Promise<void
  */
 export async function keepBatchesApart(db: Db, ids: string[]): Promise<void> {
   await sql`
-    ${withFamily(ids)}
+    ${withTries(ids)}
     update rewound set may_grow = false where run in (select id from family)
   `.execute(db);
 }
 
-/** The nodes of a run whose work, or the work that they reused, has been undone. */
+/**
+ * Notes that a restore or a drop takes back the writes that made a table's versions after `version`.
+ * Format 1 gave a write no number, and all its writes are in version 1.
+ */
+export async function noteTakenBack(db: Db, table: string, version: number): Promise<void> {
+  await sql`
+    update tasks set taken_back = true
+    where result ->> 'table' = ${table} and result -> 'partitions' is not null
+      and coalesce(result -> 'version', '1') > to_jsonb(${version}::integer) and not taken_back
+  `.execute(db);
+}
+
+/** The nodes of a run whose work has been taken back: their own, a called run's, or reused work. */
 export async function undoneNodes(db: Db, id: string): Promise<string[]> {
+  const called = sql`
+    select id from runs
+    where (parent_run, parent_node) = (coalesce(own.reused_from, own.run), own.node)`;
+  const isUndone = sql`(undone is not null or undoing is not null)`;
   const { rows } = await sql<{ node: string }>`
-    select node from tasks
-    where run = ${id} and exists (
-      select from runs
-      where (undone is not null or undoing is not null) and (
-        id in (tasks.run, reused_from)
-        or (parent_run, parent_node) = (coalesce(reused_from, tasks.run), tasks.node)
+    select node from tasks own
+    where run = ${id} and (
+      taken_back
+      or exists (select from runs where id in (own.run, own.reused_from) and ${isUndone})
+      or exists (
+        ${withCalls(called)}
+        select from family join runs using (id)
+        where ${isUndone} or exists (select from tasks where run = runs.id and taken_back)
       )
     )
   `.execute(db);

@@ -7,6 +7,7 @@ import {
   type Outcome,
   PermanentError,
 } from '@headrace/flow';
+import { sql } from 'kysely';
 import type { Engine } from '../engine.ts';
 import { type Db, newId, toJson } from '../record/database.ts';
 import { addWarning } from '../runs/warnings.ts';
@@ -29,6 +30,8 @@ import { isUnbroken, listRewound, settleRewound, stillRewound } from './rewound.
 export interface BatchName {
   id: string;
   date: string;
+  /** Whether the position has moved on to a later batch. */
+  isLate: boolean;
 }
 
 export interface BatchRequest<Mark> {
@@ -117,6 +120,8 @@ async function giveUp(trx: Db, id: string): Promise<boolean> {
 }
 
 export function batchesOf(db: Db, run: string, nodes: string[]): Promise<BatchName[]> {
-  const own = db.selectFrom('batches').select(['id', 'date']).where('run', '=', run);
-  return own.where('node', 'in', nodes).orderBy('node').execute();
+  const isLate = sql<boolean>`
+    not exists (select from positions join batches using (run, node) where id = own.id)`;
+  const own = db.selectFrom('batches as own').select(['id', 'date', isLate.as('isLate')]);
+  return own.where('run', '=', run).where('node', 'in', nodes).orderBy('node').execute();
 }

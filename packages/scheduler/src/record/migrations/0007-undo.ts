@@ -8,6 +8,9 @@ alter table runs
   add column work_bytes bigint;
 create index runs_undoing on runs (id) where undoing is not null;
 
+-- Whether a restore or a drop has taken its write out of the table. A retry then does it again.
+alter table tasks add column taken_back boolean not null default false;
+
 -- A batch that an undo took back. It is owed before any other of its position.
 create table rewound (
   id text primary key,
