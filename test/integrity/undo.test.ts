@@ -46,7 +46,7 @@ test('the command shows what changes, takes back the called flows too, and is au
   const plan = `Undoing run ${id}:
   t.sales: 2 rows removed
   t.shops: 2 rows removed, and the table dropped
-This cannot be undone, and stays:
+These stay as they are:
   What node "copy" of parent did (PutFile, shops.csv)
 `;
   expect((await project.cli('undo', id, '--dry-run')).stdout).toBe(`${plan}Nothing was changed\n`);
@@ -180,6 +180,19 @@ test('an undone period is missing to a backfill, and a retry does all of it agai
   expect(await column('from t.days')).toEqual([DAY]);
 });
 
+test('a period is missing as soon as its undo has begun', async () => {
+  const { project, server, succeed } = await served({
+    'a.flow.yaml': flow('load', { row: query('select 1'), save: put('row', 't.ones', 'append') }),
+  });
+  await succeed('load');
+  await server.stop();
+  // What is left by an undo that is killed around its commit.
+  await project.sql(`update headrace.runs set undoing = 'someone'`);
+  const range = ['--from', DAY, '--to', DAY];
+  const plan = await project.cli('backfill', 'load', ...range, '--missing', '--dry-run');
+  expect(plan.stdout).toContain(DAY);
+});
+
 test('a table is dropped and brought back by command, and its history expires', async () => {
   const { project, server, shop, load, ids, edit } = await synced({ 'a.flow.yaml': sync() });
   const first = await load();
@@ -197,7 +210,7 @@ test('a table is dropped and brought back by command, and its history expires', 
 
   await edit(
     'headrace.yaml',
-    JSON.stringify({ ...JSON.parse(shop.config), retention: { tables: '1ms' } }),
+    JSON.stringify({ ...JSON.parse(shop.config), retention: { tables: '0s' } }),
   );
   await project.run('sync');
   expect((await server.get('/table-history')).items).toMatchObject([
@@ -207,6 +220,7 @@ test('a table is dropped and brought back by command, and its history expires', 
     { added: 1, version: null },
   ]);
   await expect(server.post(`/runs/${first.id}/undo`)).rejects.toThrow('does not go back to before');
+  expect((await project.cli('table', 'drop', 't.ids')).stdout).toContain('It is gone for good');
 });
 
 test('a restore waits for a run that has read the table in order to write it', async () => {

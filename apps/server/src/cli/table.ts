@@ -60,12 +60,15 @@ export async function restore(
 export async function drop(name: string, options: ProjectOptions): Promise<number> {
   const runtime = await openRuntime(locateProject(options), tell);
   const entry = { action: 'Drop a table', target: name };
-  const made = await audited(runtime, entry, (actor) => dropTable(runtime, name, actor)).finally(
-    runtime.close,
-  );
-  await print(
-    `Dropped ${name}, with ${plural(made.removed, 'row')}. To bring it back: ` +
-      `headrace table restore ${name} --to ${made.number - 1}`,
-  );
+  try {
+    const made = await audited(runtime, entry, (actor) => dropTable(runtime, name, actor));
+    const isKept = (await runtime.lake.historyCosts()).some((it) => it.name === name);
+    const wayBack = isKept
+      ? `To bring it back: headrace table restore ${name} --to ${made.number - 1}`
+      : 'It is gone for good, because "retention.tables" keeps no history';
+    await print(`Dropped ${name}, with ${plural(made.removed, 'row')}. ${wayBack}`);
+  } finally {
+    await runtime.close();
+  }
   return 0;
 }

@@ -37,11 +37,12 @@ export async function undo(id: string, options: UndoOptions): Promise<number> {
 function describePlan(id: string, { tables, positions, remains }: UndoPlan): string {
   return [
     `Undoing run ${id}:`,
+    ...(tables.length === 0 ? ['  No table holds anything of it, so none changes'] : []),
     ...tables.map(
       (it) => `  ${it.table}: ${describeCounts(it)}${it.drops ? ', and the table dropped' : ''}`,
     ),
     ...positions.map(({ flow, node }) => `  ${flow}: "${node}" reads this run's batch again`),
-    ...(remains.length > 0 ? ['This cannot be undone, and stays:'] : []),
+    ...(remains.length > 0 ? ['These stay as they are:'] : []),
     ...remains.map((line) => `  ${line}`),
   ].join('\n');
 }

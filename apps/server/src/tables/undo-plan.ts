@@ -35,7 +35,7 @@ export async function groundworkOf(runtime: Runtime, writes: RunWrites): Promise
   if (run.undone) {
     refuse(`It was undone already, at ${run.undone.at}`);
   } else if (unfinished.length > 0) {
-    refuse(`Wait for ${namesOf(unfinished)} to end, or cancel that first`, unfinished);
+    refuse(`Wait for ${namesOf(unfinished)} to end, or cancel that on its page`, unfinished);
   } else if (run.onBatch && caller) {
     refuse(`Its rows are part of a batch that its caller read. Undo run ${caller}`, [caller]);
   } else if (later) {

@@ -19,6 +19,7 @@ export async function latestRuns(
     .where('flow', '=', flow)
     .where(sql<boolean>`date = any(${dates})`)
     .where('undone', 'is', null)
+    .where('undoing', 'is', null)
     .$if(statuses !== undefined, (query) => query.where('status', 'in', statuses ?? []))
     .orderBy('date')
     .orderBy('number', 'desc')

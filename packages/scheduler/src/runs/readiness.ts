@@ -26,7 +26,8 @@ interface Standing {
 const standings = prepare<{ flow: string; dates: string[] }, Standing>(`
   select it as date,
     exists (
-      select from runs where (flow, date, status) = ($flow, it, 'succeeded') and undone is null
+      select from runs where (flow, date, status) = ($flow, it, 'succeeded')
+        and undone is null and undoing is null
     ) as succeeded,
     exists (
       select from runs where (flow, date) = ($flow, it) and status in ('queued', 'running')
@@ -34,7 +35,7 @@ const standings = prepare<{ flow: string; dates: string[] }, Standing>(`
     (
       select status from runs
       where (flow, date) = ($flow, it) and status in ('succeeded', 'skipped', 'failed')
-        and undone is null
+        and undone is null and undoing is null
       order by finished_at desc, number desc limit 1
     ) as last
   from unnest($dates::text[]) as it

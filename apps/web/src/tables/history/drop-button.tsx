@@ -1,4 +1,5 @@
-import type { TableStats } from '@headrace/server/api';
+import { toMillis } from '@headrace/flow';
+import type { HistoryCosts, TableStats } from '@headrace/server/api';
 import { Button, Modal, Stack, Text } from '@mantine/core';
 import { IconTrash } from '@tabler/icons-react';
 import { type ReactNode, useState } from 'react';
@@ -37,10 +38,7 @@ function DropForm({ table, onClose }: { table: TableStats; onClose(): void }): R
         This removes the table and its {countOf(table.rows, 'row')}. Flows and dashboards that read
         it fail until it is back.
       </Text>
-      <Text size="sm">
-        A drop can be undone {retention ? `for ${keptFor(retention)}` : 'while its history is kept'}
-        , on this page or from the list of tables.
-      </Text>
+      <Text size="sm">{wayBack(retention)}</Text>
       {drop.error && <ErrorBox>{drop.error.message}</ErrorBox>}
       <DialogButtons
         action="Drop table"
@@ -51,4 +49,12 @@ function DropForm({ table, onClose }: { table: TableStats; onClose(): void }): R
       />
     </Stack>
   );
+}
+
+function wayBack(retention: HistoryCosts['retention'] | undefined): string {
+  if (retention && toMillis(retention.tables) === 0) {
+    return 'It cannot be brought back, because the project keeps no history of its tables.';
+  }
+  const when = retention ? `for ${keptFor(retention)}` : 'while its history is kept';
+  return `A drop can be undone ${when}, on this page or from the list of tables.`;
 }
