@@ -11,7 +11,7 @@ const CALLED = {
   'c.flow.yaml': flow('inner', { row, save: put('row', 't.first', 'append') }),
 };
 
-/** A flow that writes `t.first`, by `first`, and then fails before `t.second` until it is mended. */
+/** A flow whose node `first` writes `t.first`. It then fails before `t.second` until it is mended. */
 async function halfLoaded(first: object = put('row', 't.first', 'append')) {
   const all = await served({
     ...CALLED,

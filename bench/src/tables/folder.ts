@@ -8,7 +8,7 @@ export function countParquetFiles(folder: string): number {
   return readdirSync(folder).filter((name) => name.endsWith('.parquet')).length;
 }
 
-/** As `du` counts: whole blocks, and a file with several links once, for the table if it has one. */
+/** As `du` counts: whole blocks, and a file with many links once, for the table if it has one. */
 export function megabytesOnDisk(folder: string): { all: number; history: number } {
   const seen = new Set<number>();
   const sizeOf = (path: string): number => {

@@ -98,7 +98,8 @@ describe('undo', () => {
     expect(await read(T)).toBe('1:1:1,1:2:2,2:3:3');
   });
 
-  // Each of these touches no row of the write that is undone, and would be wrong beside the old rows.
+  // Each of these touches no row of the write that is undone, and would be wrong beside the old
+  // rows.
   it.each([
     ['replace', '(1, 2, 2)'],
     ['replace-partitions', '(1, 2, 2)'],

@@ -108,7 +108,8 @@ async function perform(
   const hold = holdFor(task.version, task.params, task.node, settings);
   const holder = hold && (await task.holdTables(hold));
   if (holder) {
-    const reason = `Waiting for ${describeHolder(holder)}, which is changing ${hold.tables.join(', ')}`;
+    const tables = hold.tables.join(', ');
+    const reason = `Waiting for ${describeHolder(holder)}, which is changing ${tables}`;
     return { pause: { millis: TABLE_POLL_MILLIS, reason, beforeStart: true } };
   }
   for (const name of connections) {

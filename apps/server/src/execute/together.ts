@@ -28,7 +28,7 @@ interface Waiting {
 
 type Result = { outcome: Outcome } | { error: unknown };
 
-/** Runs each of the nodes that publish together up to its write, and then commits all the writes. */
+/** Runs each of the nodes that publish together up to its write, and then commits the writes. */
 export async function executeTogether(
   lake: Lake,
   first: Assignment,

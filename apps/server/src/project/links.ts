@@ -40,8 +40,8 @@ export function warningsOfLinks(file: FlowFile, files: FlowFile[]): FileProblem[
     const nodes = [...reached].flatMap(({ flow }) => Object.values(flow?.nodes ?? {}));
     if (!nodes.some(({ use }) => use === 'PutTable')) return [];
     const message =
-      `"${to}" writes tables, which "publish: together" does not cover: they stay written if this ` +
-      'flow then fails. Move its PutTable nodes here, or call it after one of these';
+      `"${to}" writes tables, which "publish: together" does not cover: they stay written if ` +
+      'this flow then fails. Move its PutTable nodes here, or call it after one of these';
     return file.locate({ path, message });
   });
 }

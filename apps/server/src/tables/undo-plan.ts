@@ -108,5 +108,6 @@ const tooOld = (table: string): string =>
 function namesOf(runs: string[]): string {
   const more = runs.length - MOST_RUNS_NAMED;
   const list = runs.slice(0, MOST_RUNS_NAMED).join(', ');
-  return `${runs.length === 1 ? 'run' : 'runs'} ${list}${more > 0 ? ` and ${plural(more, 'other')}` : ''}`;
+  const rest = more > 0 ? ` and ${plural(more, 'other')}` : '';
+  return `${runs.length === 1 ? 'run' : 'runs'} ${list}${rest}`;
 }

@@ -88,8 +88,8 @@ export function listHistoryCosts(lakeDir: string): HistoryCost[] {
 const CLOCK_SLACK_MILLIS = 3_600_000;
 
 /**
- * The versions that these runs wrote, oldest first, by table. None of the runs began before `since`,
- * so the logs are read no further back.
+ * The versions that these runs wrote, oldest first, by table. None of the runs began before
+ * `since`, so the logs are read no further back.
  */
 export async function versionsByRuns(
   lakeDir: string,

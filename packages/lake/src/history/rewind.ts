@@ -24,7 +24,9 @@ export function liveSegments({ manifest, stored }: TableState): Map<string, Plac
   return new Map(places.map((place) => [place.segment.id, place]));
 }
 
-/** A version, the shape that the table had before it, and where the segments are that it took out. */
+/**
+ * A version, the shape that the table had before it, and where the segments that it took out are.
+ */
 export interface Change {
   version: Version;
   before: TableShape | undefined;

@@ -14,7 +14,7 @@ export interface Widening {
   incoming: Column[];
   /** Without it the rows do not exist yet, and only their types can be refused. */
   incomingScan?: string;
-  /** Gives the stored rows. There are none to go by if an earlier node is yet to write the table. */
+  /** Gives the stored rows. There are none if an earlier node is yet to write the table. */
   scanStored(): Promise<string | undefined>;
 }
 

@@ -75,7 +75,7 @@ export class StagedFiles extends StoredFiles {
     return this.describe({ id, partition, rows, bytes: (await stat(path)).size }, segments);
   }
 
-  /** Gives the file's entry in the manifest, and stages its segments if they are too many for that. */
+  /** Gives the file's entry in the manifest, and stages its segments if they do not fit there. */
   async describe(file: DataFile, segments: Segment[]): Promise<DataFile> {
     if (segments.length <= MOST_SEGMENTS_IN_MANIFEST) return { ...file, segments };
     const tags = new Set(segments.flatMap(({ load }) => (load ? tagsOf(load) : [])));

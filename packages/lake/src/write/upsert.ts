@@ -79,7 +79,8 @@ async function countChanges({ session }: Draft, rows: number): Promise<Counts> {
     select ${rows} - count(*) as added, count(*) filter (not is_same) as changed,
       coalesce(sum(stored - 1), 0)::bigint as removed
     from (
-      select count(*) as stored, bool_or(is_same) as is_same from _met where is_replaced group by key
+      select count(*) as stored, bool_or(is_same) as is_same
+      from _met where is_replaced group by key
     )`);
   return counts as Counts;
 }

@@ -22,8 +22,8 @@ export const getTable = defineProcessor({
       .default(false)
       .meta({
         description:
-          'Read every partition although there is an input. The input then only gives the columns ' +
-          'while the table does not exist.',
+          'Read every partition although there is an input. The input then only gives the ' +
+          'columns while the table does not exist.',
       }),
   }),
   example: { table: 'shop.sales' },

@@ -28,12 +28,12 @@ function ofRowsTaken(
   return [
     overwritten > 0 &&
       `this batch is older than others that ${table} has had, and it replaced ` +
-        `${plural(overwritten, 'row')} that may have been newer. Undo this run to take that back. ` +
-        'With "mode: upsert" and "latestBy", batches can come in any order',
+        `${plural(overwritten, 'row')} that may have been newer. Undo this run to take that ` +
+        'back. With "mode: upsert" and "latestBy", batches can come in any order',
     emptiedOf > 0 &&
       `${table} had ${plural(emptiedOf, 'row')} and is now empty, because the input had none. ` +
-        'Undo this run to get them back. To keep the table on such a run, give this node a "when" ' +
-        'such as nodes.NAME.rows > 0',
+        'Undo this run to get them back. To keep the table on such a run, give this node a ' +
+        '"when" such as nodes.NAME.rows > 0',
     rowsLost > 0 &&
       `took ${plural(rowsRemoved, 'row')} out of ${table}, which an earlier run had added for ` +
         'this period. That is what "append" does in a version 1 flow. Upgrade the flow, in the ' +

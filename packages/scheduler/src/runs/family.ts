@@ -3,8 +3,8 @@ import type { Engine } from '../engine.ts';
 import type { Db } from '../record/database.ts';
 import { listRuns, type RunRecord } from './read.ts';
 
-// A run, its retries and the same period of a resumed backfill are tries at one load. Each builds on
-// those before it, so they are undone as one. A try that comes after an undo begins afresh.
+// A run, its retries and the same period of a resumed backfill are tries at one load. Each builds
+// on those before it, so they are undone as one. A try that comes after an undo begins afresh.
 
 const IS_SAME_LOAD = sql`
   (other.flow, other.date, coalesce(other.load, other.id), other.undone)
@@ -16,7 +16,7 @@ export const withCalls = (ids: RawBuilder<unknown>): RawBuilder<unknown> => sql`
     ${ids} union all select runs.id from family join runs on parent_run = family.id
   )`;
 
-/** Defines `family`: these runs, their earlier tries, all that those called, and retries of that. */
+/** Defines `family`: these runs, their earlier tries, all that they called, and its retries. */
 export const withTries = (ids: string[]): RawBuilder<unknown> => sql`
   with recursive family (id, is_called) as (
     select other.id, false

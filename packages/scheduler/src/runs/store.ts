@@ -47,7 +47,8 @@ const save = prepare<
     where (attempts.run, attempts.node, attempts.number) = ($id, c.node, c.attempts)
       and attempts.status = 'running'
   ), begun as (
-    insert into attempts (run, node, number, worker, started_at, status, error, settings, finished_at)
+    insert into attempts
+      (run, node, number, worker, started_at, status, error, settings, finished_at)
     select $id, node, attempts, "takenBy", "startedAt",
       coalesce("attemptStatus", 'running'), error, settings, "finishedAt"
     from changed where "takenBy" is not null

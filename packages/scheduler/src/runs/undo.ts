@@ -57,8 +57,8 @@ export async function findRewinds(
 }
 
 /**
- * Notes who is undoing a run, or with null that nobody is. The tables change next, so after a crash,
- * or in a backup that is taken meanwhile, this note is what gets the positions rewound.
+ * Notes who is undoing a run, or with null that nobody is. The tables change next, so after a
+ * crash, or in a backup that is taken meanwhile, this note is what gets the positions rewound.
  */
 export function setUndoing(db: Db, id: string, by: string | null): Promise<void> {
   return withNoNewWrites(db, async (trx) => {
@@ -115,8 +115,8 @@ export async function recordUndone(engine: Engine, undone: Undone): Promise<void
 }
 
 /**
- * For when the rows of undone runs are restored. Each of their batches must then be read again as it
- * was, so that it takes the place of those rows.
+ * For when the rows of undone runs are restored. Each of their batches must then be read again as
+ * it was, so that it takes the place of those rows.
  */
 export async function keepBatchesApart(db: Db, ids: string[]): Promise<void> {
   await sql`
@@ -126,8 +126,8 @@ export async function keepBatchesApart(db: Db, ids: string[]): Promise<void> {
 }
 
 /**
- * Notes that a restore or a drop takes back the writes that made a table's versions after `version`.
- * Format 1 gave a write no number, and all its writes are in version 1.
+ * Notes that a restore or a drop takes back the writes that made a table's versions after
+ * `version`. Format 1 gave a write no number, and all its writes are in version 1.
  */
 export async function noteTakenBack(db: Db, table: string, version: number): Promise<void> {
   await sql`

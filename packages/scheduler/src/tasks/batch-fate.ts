@@ -25,7 +25,9 @@ interface Holder {
   tasks: Ended[];
 }
 
-/** What has become of a batch, in the runs that have had it and that `counts`. Undone ones never do. */
+/**
+ * What has become of a batch, in the runs that have had it and that `counts`. Undone ones never do.
+ */
 export async function fateOf(
   engine: Engine,
   { id, shared }: Pick<Head, 'id' | 'shared'>,

@@ -23,7 +23,9 @@ export interface Loss {
   loss: 'crash' | 'shutdown';
 }
 
-/** How the nodes that publish together ended, by name. If nothing was published, only the culprit. */
+/**
+ * How the nodes that publish together ended, by name. If nothing was published, only the culprit.
+ */
 export interface Together {
   together: Record<string, Done | Skip | Failure>;
 }

@@ -47,7 +47,7 @@ export async function stillRewound(
   return owed;
 }
 
-/** Whether these batches lead up to the position with no gap, and so can be read as one with more. */
+/** Whether these batches lead up to the position with no gap, and so can grow into one. */
 export function isUnbroken(owed: Rewound[], head: Head | undefined): boolean {
   const follows = (range: Batch, index: number): boolean =>
     index === 0 || isDeepStrictEqual(range.from, owed[index - 1]?.range.to);

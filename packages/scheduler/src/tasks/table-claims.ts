@@ -10,7 +10,8 @@ const POLL_MILLIS = 50;
 
 /**
  * Keeps runs from these tables during `work`, which is not a run's. The claim is a lease, so `work`
- * is given the means to ask whether it still has it. It waits at most `patienceMillis` for its turn.
+ * is given the means to ask whether it still has it. It waits at most `patienceMillis` for its
+ * turn.
  */
 export async function withTablesClaimed<T>(
   engine: Engine,

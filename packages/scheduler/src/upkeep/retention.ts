@@ -54,7 +54,7 @@ export interface WorkCap {
   removeWork(run: string): Promise<void>;
 }
 
-/** Removes the work files of each flow's oldest runs, until the rest fit or only one run is left. */
+/** Removes the work files of each flow's oldest runs, until the rest fit or one run is left. */
 export async function capWork(engine: Engine, cap: WorkCap, signal?: AbortSignal): Promise<void> {
   const hasWork = sql`swept = 0 and finished_at is not null`;
   while (!signal?.aborted) {
