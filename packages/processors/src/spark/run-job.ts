@@ -35,6 +35,8 @@ export async function runJob(
   const result: Record<string, Json> = { applicationId: null, url: null };
   let handle: string | undefined;
   let cause: string | undefined;
+  // A Python job dies with its traceback. What Spark logs after that comes from shutting down.
+  let traceback: 'none' | 'begun' | 'told' | 'over' = 'none';
   const observer: Observer = {
     found(found) {
       handle = found;
@@ -49,7 +51,10 @@ export async function runJob(
     },
     line(text) {
       const match = CAUSE.exec(text);
-      cause = match?.[1] ?? match?.[2] ?? cause;
+      if (text.startsWith('Traceback (most recent')) traceback = 'begun';
+      else if (traceback === 'begun' && match) traceback = 'told';
+      else if (traceback === 'told' && / (WARN|ERROR) /.test(text)) traceback = 'over';
+      if (traceback !== 'over') cause = match?.[1] ?? match?.[2] ?? cause;
       log[match || / ERROR /.test(text) ? 'error' : / WARN /.test(text) ? 'warn' : 'info'](text);
     },
   };

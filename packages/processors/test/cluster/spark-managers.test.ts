@@ -121,3 +121,18 @@ test('through Livy: its header, its log, a passing fault and its final state', a
   });
   expect(runner.logText().match(/no such day/g)).toHaveLength(1);
 });
+
+test('what Spark logs as it shuts down does not hide the cause of a Python job', async () => {
+  const output = `Traceback (most recent call last):
+  File "job.py", line 3, in <module>
+py4j.protocol.Py4JJavaError: An error occurred while calling o1.count.
+: java.lang.ArithmeticException: divide by zero
+24/03/05 10:00:00 WARN TransportChannelHandler: Exception in connection from /127.0.0.1:1
+java.io.IOException: closed
+Caused by: java.net.SocketException: Connection reset`;
+  const { run } = await withTools(
+    { master: 'local', deployMode: 'client' },
+    { 'spark-submit': `echo '${output}'; exit 1` },
+  );
+  await expect(run()).rejects.toThrow('failed: java.lang.ArithmeticException: divide by zero');
+});
