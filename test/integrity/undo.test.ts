@@ -127,7 +127,7 @@ test('undone batches that a restore brings back are not doubled', async () => {
   expect(await ids()).toEqual([1, 2, 3]);
 });
 
-const TOTALS = flow('sync', {
+const TOTALING = {
   orders: newOrders(),
   fresh: query('select count(*) as n from orders', { from: 'orders' }),
   stored: { use: 'GetTable', from: 'fresh', with: { table: 't.total' } },
@@ -135,7 +135,8 @@ const TOTALS = flow('sync', {
     from: ['fresh', 'stored'],
   }),
   save: put('total', 't.total', 'replace'),
-});
+};
+const TOTALS = flow('sync', TOTALING);
 
 test('an undone batch is counted again in running totals, and a committed one is not', async () => {
   const { project, load, undo, run, column } = await synced({ 'a.flow.yaml': TOTALS });
@@ -159,6 +160,25 @@ test('an undone batch that a restore brings back is counted once in running tota
   await run('sync');
   await load();
   expect(await column('from t.total')).toEqual([3]);
+});
+
+test.each([
+  ['restore', 2],
+  ['drop', 1],
+])('a retry merges a batch again that a %s took out of running totals', async (way, total) => {
+  const gate = { ...shell('test ! -e broken'), after: 'save' };
+  const { project, server, shop, load, run, retry, column } = await synced({
+    'a.flow.yaml': flow('sync', { ...TOTALING, gate }),
+  });
+  await load();
+  project.write('broken', '');
+  await shop.order('us');
+  const failed = await run('sync');
+  if (way === 'drop') await server.request('DELETE', '/tables/t.total', {});
+  else await server.post('/tables/t.total/restore', { version: 1 });
+  rmSync(join(project.dir, 'broken'));
+  await retry(failed, 'failed');
+  expect(await column('from t.total')).toEqual([total]);
 });
 
 test('an undone period is missing to a backfill, and a retry does all of it again', async () => {

@@ -48,8 +48,8 @@ export async function repeatOf(task: Assignment, projectDir: string, lake: Lake)
 }
 
 /**
- * The tables' logs are asked too. A run can commit and never say so, if it is killed or a backup is
- * taken just then, and a restore can bring back what an undone run merged.
+ * The tables' logs decide, as far as they go back. A run can commit and never say so, if it is
+ * killed or a backup is taken just then, and a restore or a drop is not in a run's result.
  */
 async function mergedBefore(
   task: Assignment,
@@ -58,16 +58,18 @@ async function mergedBefore(
 ): Promise<Done | undefined> {
   const others = await task.othersWithBatches(batches.map(({ id }) => id));
   const done = others.find((it) => it.done && !it.givenUp)?.done;
-  if (done) return done;
+  let isLogged = false;
   for (const { run, node, createdAt } of others) {
     for (const [table, versions] of await lake.versionsBy([run], createdAt)) {
       const own = versions.filter(({ writer }) => writer?.node === node).map((it) => it.number);
       if (own.length === 0) continue;
+      isLogged = true;
       const undo = await lake.withSession(task.signal, (it) => planTableUndo(it, table, own));
-      if (undo.versions.length > 0) return { rows: 0 };
+      const isDropped = undo.conflicts.some(({ action }) => action === 'drop');
+      if (undo.versions.length > 0 && !isDropped) return done ?? { rows: 0 };
     }
   }
-  return undefined;
+  return isLogged ? undefined : done;
 }
 
 function loadFacts(
