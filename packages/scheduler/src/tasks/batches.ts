@@ -17,6 +17,7 @@ import type { Claim } from './claim.ts';
 import { isCurrent } from './locks.ts';
 import {
   headOf,
+  IS_LAST_BATCH,
   lockPosition,
   movePosition,
   type PositionKey,
@@ -120,8 +121,7 @@ async function giveUp(trx: Db, id: string): Promise<boolean> {
 }
 
 export function batchesOf(db: Db, run: string, nodes: string[]): Promise<BatchName[]> {
-  const isLate = sql<boolean>`
-    not exists (select from positions join batches using (run, node) where id = own.id)`;
+  const isLate = sql<boolean>`not ${IS_LAST_BATCH}`;
   const own = db.selectFrom('batches as own').select(['id', 'date', isLate.as('isLate')]);
   return own.where('run', '=', run).where('node', 'in', nodes).orderBy('node').execute();
 }

@@ -108,3 +108,7 @@ export async function movePosition(
     .onConflict((conflict) => conflict.columns(['flow', 'name']).doUpdateSet(to))
     .execute();
 }
+
+/** Whether a position is at the batch that the query calls `own`. */
+export const IS_LAST_BATCH = sql`
+  exists (select from positions join batches using (run, node) where id = own.id)`;

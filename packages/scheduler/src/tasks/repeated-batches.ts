@@ -5,6 +5,7 @@ import { lastingName } from '../flows/identity.ts';
 import type { Version } from '../flows/versions.ts';
 import type { Db } from '../record/database.ts';
 import type { RunRow, TaskRow } from '../record/tables.ts';
+import { IS_LAST_BATCH } from './positions.ts';
 
 /**
  * The readers whose rows a retry must not keep: a later batch has them, or has been stored over
@@ -16,8 +17,7 @@ export async function outdatedReaders(
 ): Promise<string[]> {
   const { rows } = await sql<{ node: string; givenUp: boolean; isLast: boolean }>`
     update batches own set shared = true where run = ${run.id}
-    returning node, given_up,
-      exists (select from positions join batches using (run, node) where id = own.id) as is_last
+    returning node, given_up, ${IS_LAST_BATCH} as is_last
   `.execute(trx);
   return rows
     .filter(({ givenUp, isLast }) => givenUp || (!isLast && run.status !== 'succeeded'))
