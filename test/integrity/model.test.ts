@@ -145,10 +145,14 @@ async function createWorld(seed) {
     async undo() {
       const old = pick([...model.runs.slice(-3), model.runs.at(-1), model.runs.at(-1)]);
       const { status, body } = await server.request('POST', `/runs/${old.id}/undo`);
-      const written = Object.keys(old.made).map((table) => model.writes[table]);
-      const isLast = written.length > 0 && written.every((it) => it.at(-1)?.id === old.id);
-      const isOnlyTry = !old.isUndone && triesOf(model, old).length === 1;
-      expect(isLast && isOnlyTry ? [200] : [200, 409], body.error?.message).toContain(status);
+      const tries = triesOf(model, old);
+      const isOwn = ({ id }) => tries.some((it) => it.id === id);
+      const written = tries.flatMap((it) => Object.keys(it.made)).map((it) => model.writes[it]);
+      const isLast =
+        written.length > 0 &&
+        written.every((it) => it.some(isOwn) && it.slice(it.findIndex(isOwn)).every(isOwn));
+      const allowed = old !== tries.at(-1) ? [409] : isLast ? [200] : [200, 409];
+      expect(allowed, body.error?.message).toContain(status);
       if (status === 200) applyUndo(model, old);
     },
     async restoreTable() {
